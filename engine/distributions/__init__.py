@@ -1,0 +1,1 @@
+"""Tails, quantiles and exact null distributions."""
