@@ -33,3 +33,12 @@ class DiscreteNull:
 
     def _slack(self) -> float:
         return _SLACK * max(1.0, float(np.abs(self.support).max()))
+
+
+def tally(values: np.ndarray, weights: np.ndarray) -> DiscreteNull:
+    """The distribution of weighted outcomes. Values that differ only by rounding error become one."""
+    order = np.argsort(values)
+    values = values[order]
+    starts = np.flatnonzero(np.append(True, np.diff(values) > _SLACK / 10 * np.abs(values).max()))
+    totals = np.add.reduceat(weights[order], starts)
+    return DiscreteNull(values[starts], totals / totals.sum())
