@@ -1,0 +1,81 @@
+"""The one number formatter. It rounds half up, and never drops a digit before the decimal point."""
+
+import re
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+
+from .exact import Scalar
+
+USUAL_DIGITS = 4
+# A decimal this short is printed whole: 2193.442 is clearer than a rounded 2193.
+_WHOLE_DIGITS = 7
+_FLOAT_DIGITS = 15
+_POSITIONAL_EXPONENTS = range(-4, 15)
+_SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
+_RAISE = str.maketrans("-0123456789", _SUPERSCRIPTS)
+_LOWER = str.maketrans(_SUPERSCRIPTS, "-0123456789")
+_POWER_OF_TEN = re.compile(f"( × )?10([{_SUPERSCRIPTS}]+)")
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A number as it stands on the page. `unit` is the last place it vouches for."""
+
+    text: str
+    value: Fraction
+    unit: Fraction
+
+    @property
+    def latex(self) -> str:
+        return numbers_to_latex(self.text)
+
+    def agrees_with(self, number: Scalar) -> bool:
+        """Would a student who got `number` round it to this?"""
+        gap = abs(Fraction(number)) - abs(self.value)
+        return Fraction(number) * self.value >= 0 and -self.unit / 2 <= gap < self.unit / 2
+
+
+def printed(number: Scalar | int, digits: int = USUAL_DIGITS) -> Printed:
+    if isinstance(number, float):
+        number = Fraction(Decimal(f"{number:.{min(17, max(digits, _FLOAT_DIGITS))}g}"))
+    if number == 0:
+        return Printed("0", Fraction(0), Fraction(1, 10**digits))
+    rounded = _significant(number, max(digits, _WHOLE_DIGITS))
+    if rounded.adjusted() in _POSITIONAL_EXPONENTS:
+        digits = max(digits, rounded.adjusted() + 1)
+    if Fraction(rounded) == number:
+        rounded = rounded.normalize(Context(prec=max(digits, _WHOLE_DIGITS)))
+    else:
+        rounded = _significant(number, digits)
+        if Fraction(rounded) == number:
+            rounded = rounded.normalize(Context(prec=digits))
+    last_place = min(int(rounded.as_tuple().exponent), rounded.adjusted() - digits + 1)
+    return Printed(_written(rounded), Fraction(rounded), Fraction(10) ** last_place)
+
+
+def rounded_to(number: Scalar, places: int) -> Fraction:
+    """Round half up to so many decimal places, as a student does by hand."""
+    scale = Fraction(10) ** places
+    size = int(abs(Fraction(number)) * scale + Fraction(1, 2)) / scale
+    return size if number >= 0 else -size
+
+
+def numbers_to_latex(text: str) -> str:
+    """Turn the minus signs and powers of ten of printed numbers into LaTeX."""
+
+    def power(match: re.Match[str]) -> str:
+        return (r"\times " if match[1] else "") + f"10^{{{match[2].translate(_LOWER)}}}"
+
+    return _POWER_OF_TEN.sub(power, text).replace("−", "-")
+
+
+def _significant(number: Fraction | int, digits: int) -> Decimal:
+    return Context(prec=digits, rounding=ROUND_HALF_UP).divide(number.numerator, number.denominator)
+
+
+def _written(number: Decimal) -> str:
+    if number.adjusted() in _POSITIONAL_EXPONENTS:
+        return f"{number:f}".replace("-", "−")
+    mantissa, exponent = f"{number:e}".split("e")
+    return f"{mantissa.replace('-', '−')} × 10{str(int(exponent)).translate(_RAISE)}"

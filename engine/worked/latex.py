@@ -1,0 +1,122 @@
+"""Print an expression as LaTeX, with only the brackets that precedence needs."""
+
+import re
+from dataclasses import dataclass
+from enum import IntEnum
+
+from .expression import Call, Expr, Number, Op, Solved, Sum, Symbol
+
+
+class _Level(IntEnum):
+    ADDITIVE = 1
+    SIGMA = 2  # a Σ swallows the factors to its right
+    PRODUCT = 3
+    POWER = 4
+    ATOM = 5
+
+
+@dataclass(frozen=True)
+class _Tex:
+    text: str
+    level: _Level = _Level.ATOM
+    tall: bool = False
+    # Whether it may stand directly after another factor, and directly before one, with no dot between.
+    joins_left: bool = True
+    joins_right: bool = True
+
+
+_FENCES = {"abs": (r"\lvert ", r"\rvert "), "floor": (r"\lfloor ", r"\rfloor "), "ceil": (r"\lceil ", r"\rceil ")}
+_FUNCTIONS = {"ln": r"\ln", "exp": r"\exp", "sign": r"\operatorname{sgn}", "min": r"\min", "max": r"\max"}
+_POSTFIXES = {"transpose": "'", "inverse": "^{-1}"}
+_ENCLOSED = re.compile("\ue000[^\ue001]*\ue001" + r"|\{[^{}]*\}|\([^()]*\)|(?<=[_^])[-+]")
+
+
+def to_latex(expr: Expr, slashes: bool = False) -> str:
+    """`slashes` writes a/b in place of stacked fractions, for subscripts and table headings."""
+    return _print(expr, slashes).text
+
+
+def _print(expr: Expr, slashes: bool) -> _Tex:
+    match expr:
+        case Symbol(latex=latex):
+            return _Tex(latex, _level_of_name(latex), joins_left=not latex[:1].isdigit())
+        case Number(latex=latex):
+            return _number(latex)
+        case Solved(shown=shown):
+            return _print(shown, slashes)
+        case Sum(name=over, arguments=(term,)):
+            body = _within(_print(term, slashes), _Level.SIGMA)
+            return _Tex(rf"\sum{f'_{{{over}}}' if over else ''} {body.text}", _Level.SIGMA, tall=True)
+        case Call(name=template, arguments=arguments):
+            text = re.sub(r"#(\d)", lambda slot: to_latex(arguments[int(slot[1]) - 1], slashes=True), template)
+            return _Tex(text, _Level.POWER, joins_right=False)
+        case Op(name=name, arguments=arguments):
+            return _operation(name, arguments, slashes)
+    raise TypeError(expr)
+
+
+def _operation(name: str, arguments: tuple[Expr, ...], slashes: bool) -> _Tex:
+    parts = [_print(argument, slashes) for argument in arguments]
+    first, last, tall = parts[0], parts[-1], any(part.tall for part in parts)
+    if name in ("+", "-"):
+        return _Tex(f"{first.text} {name} {_within(last, _Level.SIGMA).text}", _Level.ADDITIVE, tall)
+    if name == "neg":
+        return _Tex(f"-{_within(first, _Level.SIGMA).text}", _Level.ADDITIVE, tall)
+    if name in ("*", "@"):
+        return _product(first, last)
+    if name == "/":
+        return _quotient(first, last, slashes)
+    if name == "^" or name in _POSTFIXES:
+        base = _within(first, _Level.ATOM)
+        suffix = _POSTFIXES.get(name) or f"^{{{to_latex(arguments[1], slashes=True)}}}"
+        return _Tex(base.text + suffix, _Level.POWER, base.tall, base.joins_left)
+    if name == "sqrt":
+        return _Tex(rf"\sqrt{{{first.text}}}", _Level.POWER, tall)
+    if name in _FENCES:
+        return _fenced(first, *_FENCES[name])
+    inside = _fenced(_Tex(r",\ ".join(part.text for part in parts), tall=tall))
+    return _Tex(_FUNCTIONS[name] + inside.text, _Level.POWER, tall, joins_right=False)
+
+
+def _product(left: _Tex, right: _Tex) -> _Tex:
+    left, right = _within(left, _Level.PRODUCT), _within(right, _Level.SIGMA)
+    between = r"\," if left.joins_right and right.joins_left else r" \cdot "
+    level = min(_Level.PRODUCT, right.level)
+    return _Tex(left.text + between + right.text, level, left.tall or right.tall, left.joins_left, right.joins_right)
+
+
+def _quotient(top: _Tex, bottom: _Tex, slashes: bool) -> _Tex:
+    if not slashes:
+        return _Tex(rf"\frac{{{top.text}}}{{{bottom.text}}}", _Level.POWER, tall=True, joins_left=False)
+    top, bottom = _within(top, _Level.PRODUCT), _within(bottom, _Level.POWER)
+    return _Tex(f"{top.text}/{bottom.text}", _Level.SIGMA, top.tall or bottom.tall, joins_left=False)
+
+
+def _within(part: _Tex, least: _Level) -> _Tex:
+    return part if part.level >= least else _fenced(part)
+
+
+def _fenced(part: _Tex, opening: str = "(", closing: str = ")") -> _Tex:
+    # Fixed sizes rather than \left and \right, inside which a long line cannot wrap.
+    left, right = (r"\biggl", r"\biggr") if part.tall else ("", "")
+    return _Tex(f"{left}{opening}{part.text}{right}{closing}", tall=part.tall)
+
+
+def _number(latex: str) -> _Tex:
+    if latex.startswith(r"\begin"):
+        return _Tex(latex, tall=True)
+    fraction = r"\frac" in latex
+    level = _Level.PRODUCT if fraction or r"\times" in latex else _Level.ATOM
+    return _Tex(latex, _Level.ADDITIVE if latex.startswith("-") else level, tall=fraction, joins_left=False)
+
+
+def _level_of_name(latex: str) -> _Level:
+    """Some names are small formulas themselves, such as X'X or R^2."""
+    outer = None
+    while outer != latex:
+        outer, latex = latex, _ENCLOSED.sub("", latex)
+    if "+" in outer or "-" in outer:
+        return _Level.ADDITIVE
+    if r"\sum" in outer or "/" in outer:
+        return _Level.SIGMA
+    return _Level.POWER if "^" in outer or "'" in outer else _Level.ATOM
