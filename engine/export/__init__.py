@@ -1,0 +1,1 @@
+"""A solution in forms that can be taken away."""
