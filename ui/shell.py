@@ -1,0 +1,65 @@
+"""What surrounds every page: navigation and style."""
+
+from contextvars import ContextVar
+from pathlib import Path
+
+import streamlit as st
+
+_UI = Path(__file__).resolve().parent
+_PAGES = _UI.parent / "pages"
+
+# Menu section -> URL path -> title.
+_MENU = {
+    "": {
+        "home": "Home",
+        "basics": "Basics",
+        "regression": "Regression",
+        "diagnostics": "Diagnostics",
+        "anova": "ANOVA",
+        "ranks": "Ranks",
+        "robust": "Robust",
+        "fit": "Fit",
+        "correlation": "Correlation",
+    },
+    "Tools": {
+        "data": "Your data",
+        "tables": "Statistical tables",
+        "practice": "Practice",
+        "explore": "Explore",
+    },
+}
+
+_inside = ContextVar("inside_shell", default=False)
+
+
+def page_file(name: str) -> Path:
+    """What `st.switch_page` and `st.page_link` take for the page at `/name`."""
+    return _PAGES / f"{name}.py"
+
+
+def run() -> None:
+    st.set_page_config(page_icon=str(_UI / "icon.svg"), layout="wide")
+    st.html(_UI / "style.css")
+    menu = {section: _existing(titles) for section, titles in _MENU.items()}
+    page = st.navigation({section: pages for section, pages in menu.items() if pages}, position="top")
+    st.set_page_config(page_title=f"{page.title} · Worked Stats" if page.url_path else "Worked Stats")
+    token = _inside.set(True)
+    try:
+        page.run()
+    finally:
+        _inside.reset(token)
+
+
+def guard() -> None:
+    """Every page calls this first: on a cold server, Streamlit runs a deep-linked page without `app.py`."""
+    if not _inside.get():
+        run()
+        st.stop()
+
+
+def _existing(titles: dict[str, str]) -> list[st.Page]:
+    return [
+        st.Page(page_file(name), title=title, default=name == "home")
+        for name, title in titles.items()
+        if page_file(name).exists()
+    ]
