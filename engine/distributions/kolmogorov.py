@@ -118,7 +118,7 @@ class _Lattice:
 
     def all_gaps(self) -> np.ndarray:
         occurs = np.zeros(self.m * self.n + 1, dtype=bool)
-        for seen in np.flatnonzero(self.ends_tie) + 1:
+        for seen in (np.flatnonzero(self.ends_tie) + 1).tolist():
             occurs[np.maximum(self.gaps(seen, np.arange(max(0, seen - self.n), min(seen, self.m) + 1)), 0)] = True
         return np.flatnonzero(occurs)
 
