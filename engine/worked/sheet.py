@@ -42,6 +42,13 @@ class Sheet:
         self.slips: list[DeclaredSlip] = []
         self.conclusion = ""
         self.rejected: bool | None = None
+        self._values: dict[str, float] | None = None
+
+    def values(self) -> dict[str, float]:
+        """Every keyed result, once the working is finished."""
+        if self._values is None:
+            self._values = dict(entry for quantity in self.quantities.values() for entry in quantity.entries())
+        return self._values
 
     @property
     def is_rerun(self) -> bool:
