@@ -99,7 +99,9 @@ def _inputs_in_use(method: Method, given: Mapping[str, Any]) -> list[Input]:
         if {each.name for each in required} <= named <= set(form.inputs):
             return [each for each in method.inputs if each.name in named]
         ways.append(", ".join(f"{each.name} ({each.label})" for each in required))
-    raise InputError(f"{method.title} needs {'; or else '.join(ways)}. Pick {'one of these sets' if ways[1:] else 'each'}.")
+    raise InputError(
+        f"{method.title} needs {'; or else '.join(ways)}. Pick {'one of these sets' if ways[1:] else 'each'}."
+    )
 
 
 def _checked(method: Method, table: Any) -> pd.DataFrame:

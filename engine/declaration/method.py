@@ -94,4 +94,6 @@ def method(
     """Declare the function below, which takes the sheet, then each input and option by name."""
     assert chapter in CHAPTERS
     forms = forms or (Form("Columns", [each.name for each in inputs]),)
-    return lambda work: Method(id, title, chapter, topic, question, inputs, options, forms, asks, words, theory, r, work)
+    return lambda work: Method(
+        id, title, chapter, topic, question, inputs, options, forms, asks, words, theory, r, work
+    )

@@ -139,5 +139,8 @@ ALPHA = Number(
     help="The accepted chance of rejecting a true H₀. Intervals have confidence 1 − α.",
 )
 ALTERNATIVE = Choice(
-    "alternative", "Alternative", "two-sided", {"two-sided": "two-sided (≠)", "less": "less (<)", "greater": "greater (>)"}
+    "alternative",
+    "Alternative",
+    "two-sided",
+    {"two-sided": "two-sided (≠)", "less": "less (<)", "greater": "greater (>)"},
 )

@@ -30,7 +30,10 @@ def script(method: Method, problem: Problem, with_checks: bool = False) -> str:
         textwrap.fill(unfenced(r.note).replace("`", ""), _WIDTH, initial_indent="# ", subsequent_indent="# "),
     ]
     if with_checks:
-        parts += [rf'cat(sprintf("\nCHECK\t%s\t%.17g\n", {r_string(key)}, as.double({check})))' for key, check in r.checks.items()]
+        parts += [
+            rf'cat(sprintf("\nCHECK\t%s\t%.17g\n", {r_string(key)}, as.double({check})))'
+            for key, check in r.checks.items()
+        ]
     return "\n\n".join(filter(None, parts)) + "\n"
 
 
