@@ -14,7 +14,7 @@ _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0"
 
 @dataclass(frozen=True)
 class Option:
-    """`parse` turns what was given into plain data, and reads whatever `text` writes, so a text box can serve any option.
+    """`parse` turns what was given into plain data. It reads what `text` writes, so a text box serves any option.
 
     A default of None reaches the function as None. `when` maps earlier options to the values under which this one
     applies; elsewhere the function receives the default.

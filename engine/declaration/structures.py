@@ -42,7 +42,7 @@ class NumberList(Option):
 
 @dataclass(frozen=True)
 class Matrix(Option):
-    """Rows of numbers, one to a line or parted by semicolons, received as lists of Fractions. A flat list is one row."""
+    """Rows of numbers, one to a line or parted by semicolons, received as lists of Fractions."""
 
     def parse(self, raw: Any) -> Any:
         rows = re.split(r"\]\s*,\s*\[|[;\n]", raw) if isinstance(raw, str) else items_from(raw)

@@ -1,0 +1,1 @@
+"""Stretches of working that many methods share."""

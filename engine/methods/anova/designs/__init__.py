@@ -1,0 +1,3 @@
+from ....declaration import Method
+
+METHODS: tuple[Method, ...] = ()

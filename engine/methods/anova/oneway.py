@@ -1,0 +1,153 @@
+"""One-way analysis of variance."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ...blocks.anova_table import Source, anova_table
+from ...blocks.decision import decide, hypotheses
+from ...blocks.groups import (
+    RAW_OR_SUMMARY,
+    RAW_OR_SUMMARY_FORMS,
+    GroupMeans,
+    grand_mean,
+    group_means,
+    require_variation_within,
+    squares_within,
+)
+from ...declaration import ALPHA, Factor, RCode, Theory, Variable, method
+from ...distributions import laws
+from ...worked import Sheet, Slip, Symbol, percent, total
+
+THEORY = Theory(
+    use="One measured quantity, in two or more independent groups, and you ask whether the group means differ.",
+    idea="Group means always differ a little by chance. How much chance can do is told by the scatter inside the "
+    "groups. The test divides the variation between the means by the variation within the groups: a ratio near 1 is "
+    "what chance gives, and a large ratio points to real differences.",
+    assumptions=(
+        "The observations are independent, within groups and between them.",
+        "Each group is normal. This matters less in large groups of similar size.",
+        "All groups have the same variance. This matters most when the sizes differ.",
+    ),
+    formulas=(
+        ("Between groups", r"S_A = \sum_i n_i (\bar Y_{i\cdot} - \bar Y_{\cdot\cdot})^2"),
+        ("Within groups", r"S_e = \sum_i \sum_j (Y_{ij} - \bar Y_{i\cdot})^2"),
+        ("Test statistic", r"F = \frac{S_A/(a - 1)}{S_e/(n - a)}"),
+    ),
+    results=(
+        "The total sum of squares splits in two: $S_T = S_A + S_e$.",
+        r"$S_e/\sigma^2 \sim \chi^2(n - a)$ always, so $MS_e$ estimates $\sigma^2$ without bias.",
+        r"Under $H_0$, $S_A/\sigma^2 \sim \chi^2(a - 1)$, independently of $S_e$. Hence $F \sim F(a - 1, n - a)$.",
+    ),
+    pitfalls=(
+        "A significant $F$ says that some means differ, not which. Compare the pairs with Tukey's or Scheffé's method.",
+        r"A t test for every pair is no substitute: the chance of some false finding grows well past $\alpha$.",
+    ),
+)
+
+
+def _r(options: Mapping[str, Any]) -> RCode:
+    rebuild = """
+        # Any sample with these sizes, means and standard deviations gives the same table.
+        y <- unlist(Map(function(n, m, s) if (n > 1) m + s * scale(seq_len(n)) else m, n, mean, sd))
+        group <- rep(group, n)"""
+    code = """
+        tapply(y, group, base::mean)
+        (table <- anova(lm(y ~ group)))
+        (critical <- qf(1 - alpha, table$Df[1], table$Df[2]))"""
+    checks = {"ss_between": "table[1, 2]", "statistic": "table[1, 4]", "p": "table[1, 5]", "critical": "critical"}
+    note = "`oneway.test` does Welch's test unless it is given `var.equal = TRUE`."
+    return RCode(code if "y" in options else rebuild + code, checks, note=note)
+
+
+@method(
+    "oneway-anova",
+    "One-way ANOVA",
+    chapter="anova",
+    topic="One factor",
+    question="Do several groups have the same mean?",
+    inputs=RAW_OR_SUMMARY,
+    forms=RAW_OR_SUMMARY_FORMS,
+    options=(ALPHA,),
+    asks=(
+        "mean[*]", "grand_mean", "ss_between", "ss_within", "ss_total", "df1", "df2", "ms_between", "ms_within",
+        "statistic", "critical", "p",
+    ),
+    words=("analysis of variance", "single factor", "F test", "compare means", "aov", "anova", "oneway.test"),
+    theory=THEORY,
+    r=_r,
+)  # fmt: skip
+def oneway_anova(
+    sheet: Sheet, y: Variable | None, group: Factor,
+    n: Variable | None, mean: Variable | None, sd: Variable | None, alpha: Symbol,
+) -> None:  # fmt: skip
+    sheet.step("model", "Model and hypotheses", r"Each observation is the true mean $\mu_i$ of its group, plus an error.")
+    sheet.formula("", r"Y_{ij} = \mu_i + \varepsilon_{ij}, \quad \varepsilon_{ij} \sim N(0, \sigma^2)")
+    hypotheses(sheet, r"all the means $\mu_i$ are equal", "at least two of them differ", alpha)
+
+    groups = group_means(sheet, y, group, n, mean, sd)
+    overall = grand_mean(sheet, groups)
+    between = _between(sheet, groups, overall)
+
+    sheet.step("within", "Variation within groups", "How far the observations lie from the mean of their own group.")
+    squares = squares_within(sheet, groups)
+    require_variation_within(groups, squares)
+    within = sheet.let("ss_within", "Sum of squares within groups", "S_e", total(squares))
+    whole = sheet.let("ss_total", "Total sum of squares", "S_T", between + within)
+    if y is not None:
+        sheet.let(None, "Check: the same from the observations themselves", "S_T", total((y - overall) ** 2, "i,j"))
+
+    sheet.step("table", "ANOVA table", "A sum of squares divided by its degrees of freedom is a variance.")
+    a, size = groups.a, groups.n
+    df1 = sheet.let(
+        "df1", "Degrees of freedom between groups", "df_A", a - 1,
+        Slip("groups-for-df", a, "The grand mean uses up one of the groups' degrees of freedom."),
+    )  # fmt: skip
+    df2 = sheet.let(
+        "df2", "Degrees of freedom within groups", "df_e", size - a,
+        Slip("total-df", size - 1, "These are the total degrees of freedom. Within groups, each mean uses up one."),
+    )  # fmt: skip
+    ms_between = sheet.let("ms_between", "Mean square between groups", "MS_A", between / df1)
+    ms_within = sheet.let("ms_within", "Mean square within groups", "MS_e", within / df2)
+    statistic = sheet.let(
+        "statistic", "Test statistic", "F", ms_between / ms_within,
+        Slip("sums-for-means", between / within, "This compares the sums of squares. Divide each by its df first."),
+        Slip("upside-down", ms_within / ms_between, "The ratio is upside down: between groups goes on top."),
+    )  # fmt: skip
+    law = laws.f(df1, df2)
+    anova_table(
+        sheet,
+        [
+            Source(f"Between groups ({group.name})", df1, between, ms_between, statistic, law.upper(statistic)),
+            Source("Within groups", df2, within, ms_within),
+            Source("Total", df1 + df2, whole),
+        ],
+    )
+
+    decision = decide(sheet, statistic, law, alpha)
+    eta2 = sheet.let("eta2", "Effect size", r"\eta^2", between / whole)
+    sheet.say(f"The groups account for {percent(eta2)} of the variation.")
+    decision.conclude(
+        sheet,
+        f"The mean {groups.response} differs between the groups of {group.name}",
+        f"The data do not show that the mean {groups.response} differs between the groups of {group.name}",
+        rf"$\eta^2 = {eta2:2}$",
+    )
+    if y is not None:
+        sheet.figure(
+            "common.boxes", "The groups", "Each group's observations, quartiles and mean.", place="headline",
+            y=y, y_title=y.title, groups=group.codes, levels=group.labels, x_title=group.title,
+            rules={"grand mean": overall},
+        )  # fmt: skip
+
+
+def _between(sheet: Sheet, groups: GroupMeans, overall: Symbol) -> Symbol:
+    why = "How far the group means lie from the grand mean, each counted once per observation."
+    sheet.step("between", "Variation between groups", why)
+    sizes, means = groups.sizes, groups.means
+    hint = "Each squared distance must be weighted by the size of its group."
+    between = sheet.let(
+        "ss_between", "Sum of squares between groups", "S_A", total(sizes * (means - overall) ** 2),
+        Slip("sizes-left-out", total((means - overall) ** 2), hint),
+    )  # fmt: skip
+    sheet.let(None, "The shortcut formula gives the same", "S_A", total(sizes * means**2) - groups.n * overall**2)
+    return between
