@@ -106,16 +106,18 @@ def squares_within(sheet: Sheet, groups: GroupMeans) -> Symbol:
         assert groups.sd is not None
         slips = (
             Slip("sd-not-squared", (groups.sizes - 1) * groups.sd, "The standard deviations have not been squared."),
-            Slip("n-for-df", groups.sizes * groups.sd**2, "Each variance is weighted by its degrees of freedom, n − 1."),
+            Slip(
+                "n-for-df", groups.sizes * groups.sd**2, "Each variance is weighted by its degrees of freedom, n − 1."
+            ),
         )
-        return sheet.column(None, label, "S_i", (groups.sizes - 1) * groups.sd**2, *slips, worked=every)
+        return sheet.column(None, label, "S_{e,i}", (groups.sizes - 1) * groups.sd**2, *slips, worked=every)
     y, group, own_mean = groups.y, groups.group, groups.means.per_row(groups.group)
     deviations = sheet.column(None, "Deviation", "e_{ij}", y - own_mean, worked=())
     sheet.table(
         "Each observation against the mean of its group",
         y.rows, (group.name, group.per_row), y, own_mean, deviations, ("$e_{ij}^2$", deviations**2),
     )  # fmt: skip
-    return sheet.column(None, label, "S_i", total(deviations**2, "j", by=group), worked=every)
+    return sheet.column(None, label, "S_{e,i}", total(deviations**2, "j", by=group), worked=every)
 
 
 def require_variation_within(groups: GroupMeans, squares: Symbol) -> None:

@@ -80,7 +80,9 @@ def oneway_anova(
     sheet: Sheet, y: Variable | None, group: Factor,
     n: Variable | None, mean: Variable | None, sd: Variable | None, alpha: Symbol,
 ) -> None:  # fmt: skip
-    sheet.step("model", "Model and hypotheses", r"Each observation is the true mean $\mu_i$ of its group, plus an error.")
+    sheet.step(
+        "model", "Model and hypotheses", r"Each observation is the true mean $\mu_i$ of its group, plus an error."
+    )
     sheet.formula("", r"Y_{ij} = \mu_i + \varepsilon_{ij}, \quad \varepsilon_{ij} \sim N(0, \sigma^2)")
     hypotheses(sheet, r"all the means $\mu_i$ are equal", "at least two of them differ", alpha)
 
