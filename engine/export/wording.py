@@ -1,7 +1,7 @@
 """What every format says and decides in the same way."""
 
 from ..worked.blocks import Table
-from ..worked.text import counted
+from ..worked.text import counted, runs
 
 PARAGRAPH_LEADS = {"note": "Note", "warning": "Warning"}
 
@@ -13,3 +13,7 @@ def numeric_columns(table: Table) -> list[bool]:
 
 def omitted_rows(table: Table) -> str:
     return f"{counted(table.omitted, 'row')} not shown." if table.omitted else ""
+
+
+def plain(prose: str) -> str:
+    return "".join(run.content for run in runs(prose))
