@@ -155,7 +155,10 @@ class _Reader:
             except NotNumeric:
                 self.at = start
                 continue
-            return Fraction(float(function(*map(float, arguments))))
+            value = float(function(*map(float, arguments)))
+            if not math.isfinite(value):
+                raise NotNumeric("a symbol such as u_1, which only looks like a quantile")
+            return Fraction(value)
         return None
 
     def arguments(self, template):
