@@ -7,7 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from . import palette
-from .labels import safe
+from .labels import safe, sides
 from .palette import MUTED, Style
 
 Axis: TypeAlias = Literal["x", "y"]
@@ -55,7 +55,7 @@ class Canvas:
 
     def log(self, axis: Axis) -> Self:
         """A logarithmic axis. Positions and limits are still given as plain values."""
-        self.layout[f"{axis}axis"]["type"] = "log"
+        self.layout[f"{axis}axis"].update(type="log", minorloglabels="complete", nticks=6)
         return self
 
     def limits(self, axis: Axis, low: float, high: float) -> Self:
@@ -68,9 +68,10 @@ class Canvas:
         return self
 
     def hline(self, y: float, label: str = "", style: Style = MUTED) -> Self:
-        """A horizontal rule across the chart."""
+        """A horizontal rule. Labels stand at the right and left ends in turn, so that close rules can be read."""
         self._rule(style, xref="paper", x0=0, x1=1, y0=y, y1=y)
-        return self._note(label, xref="paper", x=1, y=y, xanchor="right", yanchor="bottom")
+        left = sum(note.get("xref") == "paper" for note in self._notes) % 2
+        return self._note(label, xref="paper", x=1 - left, y=y, xanchor="left" if left else "right", yanchor="bottom")
 
     def vline(self, x: float, label: str = "", style: Style = MUTED) -> Self:
         """A vertical rule. Each further label stands a line lower, so that close rules can be read."""
@@ -91,7 +92,7 @@ class Canvas:
         for name in ("xaxis", "yaxis"):
             if layout[name].get("type") == "log" and "range" in layout[name]:
                 layout[name] = {**layout[name], "range": np.log10(layout[name]["range"]).tolist()}
-        return go.Figure([self._labelled_inwards(trace) for trace in self.traces], layout)
+        return go.Figure([self._with_sides(trace) for trace in self.traces], layout)
 
     def _add(self, kind: str, name: object, **trace: Any) -> Self:
         self.traces.append({"type": kind, "name": safe(name, 36), "showlegend": name != "", **trace})
@@ -109,25 +110,29 @@ class Canvas:
     def _placed(self, note: dict[str, Any]) -> dict[str, Any]:
         note = dict(note)
         if "xanchor" not in note:
-            on_right = note["x"] > self._middle()
+            on_right = self._share("x", note["x"]) > 0.5
             note.update(xanchor="right" if on_right else "left", xshift=-3 if on_right else 3)
         for axis in "xy":
             if self.layout[f"{axis}axis"].get("type") == "log" and f"{axis}ref" not in note:
                 note[axis] = np.log10(max(note[axis], 1e-300))
         return note
 
-    def _labelled_inwards(self, trace: dict[str, Any]) -> dict[str, Any]:
-        """Labels lean towards the middle, so that none is cut off on a narrow screen."""
+    def _with_sides(self, trace: dict[str, Any]) -> dict[str, Any]:
         if trace.get("mode") != "text" or "textposition" in trace:
             return trace
-        return {**trace, "textposition": np.where(trace["x"] > self._middle(), "top left", "top right").tolist()}
+        across, up = self._share("x", trace["x"]), self._share("y", trace["y"])
+        return {**trace, "textposition": sides(across, up, trace["text"])}
 
-    def _middle(self) -> float:
-        drawn = [np.asarray(trace["x"], dtype=float) for trace in self.traces if "x" in trace]
-        ruled = [shape["x0"] for shape in self.layout["shapes"] if "xref" not in shape]
-        x = np.asarray(self.layout["xaxis"].get("range") or np.concatenate([*drawn, ruled]))
-        x = x[np.isfinite(x)]
-        return float(x.min() + x.max()) / 2 if len(x) else 0.0
+    def _share(self, axis: Axis, values: Any) -> Any:
+        """How far along an axis the values lie, from 0 to 1."""
+        layout = self.layout[f"{axis}axis"]
+        drawn = [np.asarray(trace[axis], dtype=float) for trace in self.traces if axis in trace]
+        ruled = [shape[f"{axis}0"] for shape in self.layout["shapes"] if f"{axis}ref" not in shape]
+        known = np.asarray(layout.get("range") or np.concatenate([*drawn, ruled, np.ravel(values)]))
+        if layout.get("type") == "log":
+            known, values = np.log(known[known > 0]), np.log(np.maximum(values, 1e-300))
+        known = known[np.isfinite(known)]
+        return (values - known.min()) / (np.ptp(known) or 1.0) if len(known) else np.zeros_like(values)
 
 
 def finished(drawn: Canvas | go.Figure) -> go.Figure:

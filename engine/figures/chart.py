@@ -152,4 +152,5 @@ class Chart(Marks):
             self._add(
                 "scatter", "", x=along, y=down, mode="text", text=text, textposition="middle center", hoverinfo="skip"
             )
-        return self.categories(column_labels).categories(row_labels, "y")
+        self.categories(column_labels).categories(row_labels, "y").layout["height"] += 100
+        return self

@@ -78,7 +78,7 @@ class Marks(Canvas):
         return self
 
     def labels(self, x: ArrayLike, y: ArrayLike, texts: Labels) -> Self:
-        """Text beside positions, on the side towards the middle of the chart."""
+        """Text beside positions, each on a side where it has room."""
         x, y = columns(x, y)
         text = [safe(one, 24) for one in texts]
         unseen = {"size": 10}  # sets how far the text stands from its position

@@ -124,3 +124,8 @@ def test_heatmap_writes_its_known_cells():
 def test_a_plotly_figure_gets_the_look_but_keeps_its_choices():
     layout = finished(go.Figure(layout={"height": 500})).layout
     assert (layout.height, layout.paper_bgcolor) == (500, "rgba(0,0,0,0)")
+
+
+def test_labels_of_close_points_take_different_sides_within_the_plot():
+    figure = Chart().points([0, 10, 10], [0, 5, 5.01], names=["first", "second", "third"], labelled=[0, 1, 2]).figure()
+    assert figure.data[-1].textposition == ("top right", "top left", "bottom left")
