@@ -39,7 +39,7 @@ def _catalogue() -> str:
 
 def _answer(arguments: argparse.Namespace) -> str:
     method, words, table = declaration_of(arguments.method), list(arguments.words), None
-    names = {each.name for each in (*method.inputs, *method.options)}
+    names = {each.name for each in method.parameters}
     if words and words[0].partition("=")[0] not in names and (method.inputs or "=" not in words[0]):
         file = words.pop(0)
         table = read_table(sys.stdin.buffer.read() if file == "-" else file, **_pairs(arguments.read))

@@ -13,7 +13,6 @@ from .worked import Sheet, lit
 from .worked.arithmetic import Undefined
 from .worked.blocks import Figure, Link, Paragraph, Step
 from .worked.printing import printed_steps
-from .worked.quantities import Changes, Quantity
 
 
 def solve(method: str, table: pd.DataFrame | None = None, /, **options: Any) -> "Solution":
@@ -21,15 +20,14 @@ def solve(method: str, table: pd.DataFrame | None = None, /, **options: Any) -> 
     declaration = declaration_of(method)
     table = options.pop("table", None) if table is None else table
     problem = pose(declaration, table, options)
-    sheet = run(declaration, problem)
+    sheet = _filled_sheet(declaration, problem)
     if problem.dropped_note:
         sheet.steps[0].blocks.append(Paragraph(problem.dropped_note, "note"))
     return Solution(method, problem, sheet)
 
 
-def run(method: Method, problem: Problem, changes: Changes | None = None) -> Sheet:
-    """Fill a sheet. With `changes`, the checker learns what follows from a slip or from the student's own number."""
-    sheet = Sheet(changes)
+def _filled_sheet(method: Method, problem: Problem) -> Sheet:
+    sheet = Sheet()
     try:
         method.work(sheet, **problem.arguments)
         sheet.values()
@@ -109,10 +107,10 @@ class Solution:
 
     def describe(self, key: str) -> tuple[str, str]:
         """What a value is called, as prose, and the id of the step that works it out."""
-        quantity, position = self._locate(key)
+        quantity, position = self._sheet.locate(key)
         symbol, label = quantity.symbol, quantity.label
         if position is not None and symbol.index is not None:
-            symbol, label = symbol[position], f"{label}, {lit(symbol.index.describe(position))}"
+            label, symbol = f"{label}, {lit(symbol.index.describe(position))}", symbol[position]
         return f"{label} ${symbol.latex}$", quantity.step
 
     def to_markdown(self) -> str:
@@ -136,14 +134,6 @@ class Solution:
         from .export.r_code import script
 
         return script(self.method, self._problem)
-
-    def _locate(self, key: str) -> tuple[Quantity, int | None]:
-        if key in self._sheet.quantities:
-            return self._sheet.quantities[key], None
-        name, _, label = key.removesuffix("]").partition("[")
-        quantity = self._sheet.quantities[name]
-        assert quantity.symbol.index is not None
-        return quantity, quantity.symbol.index.positions[label]
 
     def _blocks(self, kind: type) -> list[Any]:
         return [block for step in self._sheet.steps for block in step.blocks if isinstance(block, kind)]

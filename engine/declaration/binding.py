@@ -48,7 +48,7 @@ class Problem:
 
 
 def pose(method: Method, table: pd.DataFrame | None, given: Mapping[str, Any]) -> Problem:
-    known = [each.name for each in (*method.inputs, *method.options)]
+    known = [each.name for each in method.parameters]
     for name in given:
         if name not in known:
             raise InputError(f"{method.title} has no option {quoted(name)}. {offering(name, known)}")

@@ -140,7 +140,7 @@ class NumberColumns(Input):
         return given
 
     def missing(self, given: list[str], table: pd.DataFrame) -> np.ndarray:
-        return np.isnan([numbers_in(table[name]) for name in given]).any(axis=0)
+        return np.logical_or.reduce([np.isnan(numbers_in(table[name])) for name in given])
 
     def bind(self, given: list[str], table: pd.DataFrame, rows: Rows) -> tuple[Variable, ...]:
         return tuple(variable_from(table, name, rows, f"x_{{i,{place}}}") for place, name in enumerate(given, 1))

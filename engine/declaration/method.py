@@ -75,6 +75,10 @@ class Method:
     r: RCode | Callable[[Mapping[str, Any]], RCode] = field(repr=False)
     work: Callable[..., None] = field(repr=False)
 
+    @property
+    def parameters(self) -> list[Input | Option]:
+        return [*self.inputs, *self.options]
+
 
 def method(
     id: str,

@@ -75,7 +75,7 @@ def _column(name: str, cells: pd.Series) -> str:
 
 
 def _variables(method: Method, problem: Problem) -> str:
-    in_force = [each for each in (*method.inputs, *method.options) if each.name in problem.options]
+    in_force = [each for each in method.parameters if each.name in problem.options]
     return "\n".join(
         f"{each.name} <- {each.to_r(problem.options[each.name], problem.arguments[each.name])}" for each in in_force
     )

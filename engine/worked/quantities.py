@@ -59,7 +59,11 @@ class Quantity:
 
 @dataclass(frozen=True)
 class Changes:
-    """A slip to switch on, and numbers to take in place of results, by quantity name or as `name[label]`."""
+    """A slip to switch on, numbers to take in place of results, and results to round before they are used.
+
+    Both mappings go by quantity name, and `pins` also by `name[label]`.
+    """
 
     slip: str | None = None
     pins: Mapping[str, Value] = field(default_factory=dict)
+    roundings: Mapping[str, Callable[[Value], Value]] = field(default_factory=dict)

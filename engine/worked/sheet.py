@@ -50,6 +50,14 @@ class Sheet:
             self._values = dict(entry for quantity in self.quantities.values() for entry in quantity.entries())
         return self._values
 
+    def locate(self, key: str) -> tuple[Quantity, int | None]:
+        """The quantity that holds a value, and its position if that is a column. KeyError if there is none."""
+        if key in self.quantities:
+            return self.quantities[key], None
+        name, _, label = key.removesuffix("]").partition("[")
+        index = self.quantities[name].symbol.index
+        return self.quantities[name], ({} if index is None else index.positions)[label]
+
     @property
     def is_rerun(self) -> bool:
         """True when the checker runs the method only for its numbers: costly extras can then be skipped."""
@@ -203,7 +211,11 @@ class Sheet:
         return self.quantities[name]
 
     def _pinned(self, name: str, value: Any, index: Index | None) -> Any:
-        for target, number in self._changes.pins.items() if self._changes else ():
+        if self._changes is None:
+            return value
+        if name in self._changes.roundings:
+            value = self._changes.roundings[name](value)
+        for target, number in self._changes.pins.items():
             if target == name:
                 value = number
             elif index is not None and target.startswith(f"{name}["):

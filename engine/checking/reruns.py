@@ -1,0 +1,116 @@
+"""Run a solution's method again with something changed."""
+
+import contextlib
+import math
+import time
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..solution import Solution
+from ..worked import Expr, Sheet, Solved, Symbol
+from ..worked.digits import rounded_to
+from ..worked.exact import Scalar, Value, as_value, floats
+from ..worked.quantities import Changes, Quantity
+
+# A guard for very large tables; problems of homework size need a small part of it.
+_SECONDS = 10.0
+
+
+@dataclass(frozen=True)
+class Rounding:
+    """To so many decimal places or, if `significant`, digits."""
+
+    count: int
+    significant: bool = False
+
+    def __str__(self) -> str:
+        if self.significant:
+            return f"{self.count} significant digits"
+        return "a whole number" if not self.count else f"{self.count} decimal place{'s' * (self.count > 1)}"
+
+    def __call__(self, value: Value) -> Value:
+        if isinstance(value, Fraction | float):
+            return self._scalar(value)
+        cells = [self._scalar(as_value(value[at])) for at in np.ndindex(value.shape)]
+        return as_value(np.array(cells, dtype=object).reshape(value.shape))
+
+    def is_plausible_for(self, value: Value) -> bool:
+        """Students keep two digits of a number that they go on to use, or else two decimal places."""
+        largest = np.abs(floats(value)).max(initial=0)
+        return self.significant or largest >= 10.0 ** ((self.count < 2) - self.count)
+
+    def _scalar(self, number: Any) -> Fraction:
+        magnitude = math.floor(math.log10(abs(float(number)))) + 1 if self.significant and float(number) else 0
+        return rounded_to(number, self.count - magnitude)
+
+
+@dataclass(frozen=True)
+class Variation:
+    """One way in which a student's working may differ from ours."""
+
+    slip: str | None = None
+    pins: tuple[tuple[str, Fraction], ...] = ()
+    roundings: tuple[tuple[str, Rounding], ...] = ()
+    options: tuple[tuple[str, Hashable], ...] = ()
+
+
+class Reruns:
+    """Each variation is run once, however many answers ask about it."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.method, self.problem, self.sheet = solution.method, solution._problem, solution._sheet
+        self._sheets = {Variation(): self.sheet}
+        self._seconds = 0.0
+
+    @property
+    def ran_out_of_time(self) -> bool:
+        return self._seconds > _SECONDS
+
+    def value(self, key: str, variation: Variation) -> Scalar | None:
+        """None if the quantity does not exist under the variation."""
+        try:
+            quantity, position = self.rerun(variation).locate(key)
+        except KeyError:
+            return None
+        number = as_value(quantity.symbol.value if position is None else quantity.symbol.value[position])
+        return number if isinstance(number, Fraction | float) and math.isfinite(number) else None
+
+    def rerun(self, variation: Variation) -> Sheet:
+        if variation not in self._sheets:
+            roundings: Mapping[str, Callable[[Value], Value]] = dict(variation.roundings)
+            sheet = self._sheets[variation] = Sheet(Changes(variation.slip, dict(variation.pins), roundings))
+            started = time.process_time()
+            # A wrong number can break any later step, as a negative df does. What came before it still counts.
+            with contextlib.suppress(Exception), np.errstate(all="ignore"):
+                if not self.ran_out_of_time:
+                    options = dict(variation.options)
+                    problem = self.problem.with_options(self.method, options) if options else self.problem
+                    self.method.work(sheet, **problem.arguments)
+            self._seconds += time.process_time() - started
+        return self._sheets[variation]
+
+    @cached_property
+    def places(self) -> dict[str, int]:
+        """The order in which the quantities are worked out."""
+        return {name: place for place, name in enumerate(self.sheet.quantities)}
+
+    def sources_of(self, target: Quantity) -> list[Quantity]:
+        """The quantities that its formula rests on, at any remove, earliest first."""
+        needed = _origins(target.definition)
+        found = []
+        for quantity in reversed(list(self.sheet.quantities.values())[: self.places[target.name]]):
+            if quantity.symbol.origin in needed:
+                found.append(quantity)
+                needed |= _origins(quantity.definition)
+        return found[::-1]
+
+
+def _origins(expr: Expr) -> set[object]:
+    if isinstance(expr, Symbol):
+        return {expr.origin}
+    return set().union(*map(_origins, (expr.shown,) if isinstance(expr, Solved) else expr.children))
