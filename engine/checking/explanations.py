@@ -1,5 +1,6 @@
 """The stories that could lie behind a number that is not ours. Each comes with the variation that tests it."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -79,9 +80,9 @@ def follow_throughs(
 
 def early_roundings(reruns: Reruns, key: str, accepted: Mapping[str, Earlier]) -> Iterator[Explanation]:
     target = reruns.sheet.locate(key)[0]
-    for pin, each in accepted.items():
-        prose = f"The method is right, but this goes on from your rounded {each.name}. {_KEEP_DIGITS}"
-        yield Explanation("rounding", prose, each.step, Variation(pins=((pin, each.typed.value),)))
+    for pin, own in accepted.items():
+        prose = f"The method is right, but this goes on from your rounded {own.name}. {_KEEP_DIGITS}"
+        yield Explanation("rounding", prose, own.step, Variation(pins=((pin, own.typed.value),)))
     if len(accepted) > 1:
         prose = f"The method is right, but this goes on from your earlier answers as you rounded them. {_KEEP_DIGITS}"
         yield Explanation("rounding", prose, target.step, Variation(pins=pins_of(accepted)))
@@ -110,7 +111,7 @@ def mistakes(reruns: Reruns, target: Quantity, wrong: Mapping[str, Earlier]) -> 
             if not slip.is_convention:
                 where = named(reruns.sheet.quantities[slip.quantity])
                 lead = "" if slip.quantity == target.name else f"It seems to go wrong earlier, at {where}. "
-                yield Explanation("mistake", lead + slip.hint, slip.step, replace(Variation(slip.id), pins=pins))
+                yield Explanation("mistake", lead + slip.hint, slip.step, Variation(slip.id, pins))
 
 
 def _slips_up_to(reruns: Reruns, target: Quantity) -> list[DeclaredSlip]:
@@ -123,7 +124,7 @@ def _slips_up_to(reruns: Reruns, target: Quantity) -> list[DeclaredSlip]:
 
 def _is_roundable(quantity: Quantity) -> bool:
     symbol = quantity.symbol
-    return not (symbol.count or symbol.data) and np.prod(symbol.shape) <= _MOST_ROUNDED_CELLS
+    return not (symbol.count or symbol.data) and math.prod(symbol.shape) <= _MOST_ROUNDED_CELLS
 
 
 def _changes(rounding: Rounding, quantity: Quantity) -> bool:
@@ -138,6 +139,6 @@ def _most_harmful(reruns: Reruns, key: str, quantities: Sequence[Quantity], roun
 
     def harm(quantity: Quantity) -> float:
         result = reruns.value(key, Variation(roundings=((quantity.name, rounding),)))
-        return 0.0 if result is None else float(abs(result - truth))
+        return 0.0 if result is None else abs(float(result - truth))
 
     return max(quantities, key=harm)

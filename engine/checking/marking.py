@@ -45,20 +45,21 @@ class Marking:
         return verdicts | ({DECISION: self._mark_decision(answers[DECISION])} if DECISION in answers else {})
 
     def _mark(self, key: str, answer: object) -> Verdict:
-        name, step = self._solution.describe(key)
+        target, position = self._reruns.sheet.locate(key)
+        step = target.step
         read = readings(answer)
         if isinstance(read, Bounds):
             if read.hold_for(self._solution.values[key]):
                 return Verdict("correct", "Correct: the value does lie there.", step)
             return Verdict("unexplained", "The value does not lie there. Type the number itself to learn more.", step)
         if not read:
-            return Verdict("unreadable", "This is not a number. Type one like 9.97, 9,97, 1/3, 2e-5 or < 0.001.", step)
+            return Verdict("unreadable", "This is not a number. Write it as in 1.25, 1,25, 5/4, 2e-5 or < 0.1.", step)
         marked = [(typed, *self._mark_number(key, typed, step)) for typed in read]
         typed, verdict, variation = next((each for each in marked if each[1].status != "unexplained"), marked[0])
         if not typed.equals(self._solution.values[key]):
             is_ours = verdict.status == "correct" or (verdict.status == "too-coarse" and self._is_near(key, typed))
-            symbol = name[name.rindex(" $") + 1 :]
-            (self._accepted if is_ours else self._wrong)[key] = Earlier(symbol, step, typed, variation)
+            symbol = target.symbol if position is None else target.symbol[position]
+            (self._accepted if is_ours else self._wrong)[key] = Earlier(f"${symbol.latex}$", step, typed, variation)
         return verdict
 
     def _mark_number(self, key: str, typed: Typed, step: str) -> tuple[Verdict, Variation | None]:
@@ -115,7 +116,7 @@ class Marking:
             if each.typed.digits >= _DIGITS_FOR_A_LOOSE_MATCH:
                 nudged = pins | {pin: each.typed.value + each.typed.unit / 2}
                 result = self._reruns.value(key, Variation(pins=tuple(nudged.items())))
-                spread += 0 if result is None or centre is None else Fraction(abs(result - centre))
+                spread += 0 if result is None or centre is None else abs(Fraction(result - centre))
         return int(spread / typed.unit) if spread <= abs(typed.value) / 1000 else 0
 
     def _mark_decision(self, answer: object) -> Verdict:
