@@ -1,7 +1,7 @@
 """Cut a formula where a line may end. Neither TeX's displays nor browsers' MathML do that themselves."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 _TOKEN = re.compile(r"\\(?:begin|end)\{[^{}]*\}|\\[A-Za-z]+|\\.|.", re.DOTALL)
 _INVISIBLE = re.compile(r"\\(?:text(?=\{)|frac|bigg?[lr]|[, ])|[{}^_ ]")
@@ -15,12 +15,12 @@ _LONGEST_UNBROKEN = 70
 
 
 def broken(latex: str) -> list[list[str]]:
-    """The sides of an equation, each as its terms. Every piece but the first starts with its sign."""
+    """The sides of an equation, each as its terms. A sign starts its piece."""
     sides, previous = [[""]], ""
-    for unit in _units(_unstacked(latex)):
+    for unit in _with_short_brackets_whole(_units(_unstacked(latex))):
         if unit in _RELATIONS and previous not in _NO_OPERAND:
             sides.append([""])
-        elif unit in _OPERATORS and previous not in _NO_OPERAND:
+        elif (unit in _OPERATORS and previous not in _NO_OPERAND) or (unit.startswith(r"\begin") and previous == r"\,"):
             sides[-1].append("")
         sides[-1][-1] += unit
         previous = previous if unit.isspace() else unit
@@ -44,6 +44,20 @@ def _units(latex: str) -> Iterator[str]:
             unit = ""
     if unit:
         yield unit
+
+
+def _with_short_brackets_whole(units: Iterable[str]) -> list[str]:
+    joined: list[str] = []
+    openings = []
+    for unit in units:
+        joined.append(unit)
+        if unit in ("(", "[", r"\lvert"):
+            openings.append(len(joined) - 1)
+        elif unit in (")", "]", r"\rvert") and openings:
+            start = openings.pop()
+            if printed_length(inside := "".join(joined[start:])) <= _LONGEST_UNBROKEN / 2:
+                joined[start:] = [inside]
+    return joined
 
 
 def _unstacked(latex: str) -> str:

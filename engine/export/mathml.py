@@ -1,20 +1,23 @@
 """LaTeX as the MathML that browsers set without any script."""
 
 import html
+import re
 from xml.etree import ElementTree
 
 from latex2mathml.converter import convert_to_element
 
-from .breaking import broken
+from .breaking import broken, printed_length
+from .mathml_mending import mend
 from .text_in_maths import with_text
 
 _PLACEHOLDER = "\ue002"
-# Browsers give these the spacing of an operator, or stretch them to the tallest thing on the line.
-_TIGHT = {"/", "|", "‖", ".", "′", "%"}
-_UNSTRETCHED = {*"()[]{}|‖⌊⌋⌈⌉/"}
+_ENVIRONMENT = re.compile(r"\\begin\{(\w*matrix)\}.*?\\end\{\1\}")
+_LONGEST_UNBROKEN = 30
 
 
 def inline(latex: str) -> str:
+    if printed_length(latex) <= _LONGEST_UNBROKEN:
+        return _math(latex, display=False, continues=False)
     return "<wbr>".join("<wbr>".join(terms) for terms in _sides(latex, display=False))
 
 
@@ -38,18 +41,14 @@ def _math(latex: str, display: bool, continues: bool) -> str:
         texts.append(text.replace(" ", "\u00a0"))
         return f"{_PLACEHOLDER}{len(texts) - 1}"
 
-    math = convert_to_element(with_text(latex, set_aside).replace("{aligned}", "{align*}"))
+    # The converter loses `aligned`, and needs a matrix in braces before it can take a power or a prime.
+    latex = _ENVIRONMENT.sub(r"{\g<0>}", with_text(latex, set_aside)).replace("{aligned}", "{align*}")
+    math = convert_to_element(latex)
     math.attrib = {"displaystyle": "true"} if display else {}
     for element in math.iter():
         text = html.unescape(element.text or "")
         element.text = texts[int(text[1:])] if text.startswith(_PLACEHOLDER) else text
-        if element.tag == "mo":
-            _space_as_tex_does(element)
-    if continues and math[0][0].tag == "mo":
+    mend(math)
+    if continues and len(math[0]) and math[0][0].tag == "mo":
         math[0][0].set("form", "infix")
     return ElementTree.tostring(math, encoding="unicode", short_empty_elements=False)
-
-
-def _space_as_tex_does(operator: ElementTree.Element) -> None:
-    if operator.text in _TIGHT or operator.text in _UNSTRETCHED:
-        operator.attrib |= {"lspace": "0", "rspace": "0"}
