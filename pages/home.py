@@ -1,6 +1,5 @@
-import streamlit as st
-
 from ui import shell
+from ui.home import home_page
 
 shell.guard()
-st.title("Worked Stats")
+home_page()

@@ -1,0 +1,5 @@
+"""“Check my answers”: the student types the numbers from their paper, and learns which are right."""
+
+from .form import check_my_answers
+
+__all__ = ["check_my_answers"]

@@ -1,0 +1,34 @@
+"""The page of every chapter, derived from its methods' declarations."""
+
+import streamlit as st
+
+from engine.declaration import CHAPTERS
+
+from . import address
+from .answer import show_answer
+from .desk import Desk, methods_in
+from .sidebar import is_waiting_for_data, sidebar
+from .statement import show_statement
+
+_TO_TOP = "<script>document.querySelector('[data-testid=stMain]').scrollTo(0, 0)</script>"
+
+
+def solver_page(chapter: str) -> None:
+    if not methods_in(chapter):
+        st.title(CHAPTERS[chapter], anchor=False)
+        st.info("This chapter has no methods yet.")
+        return
+    desk = Desk.open(chapter)
+    address.read(desk, chapter)
+    desk.take_own_data()
+    with st.sidebar:
+        sidebar(desk)
+    address.write(desk)
+    st.set_page_config(page_title=f"{desk.work.method.title} · Worked Stats")
+    # Containers keep what follows in place when a part comes or goes, so that it is not drawn afresh.
+    with st.container():
+        show_statement(desk)
+        if st.session_state.pop("scrolls_to_top", False):
+            st.html(_TO_TOP, unsafe_allow_javascript=True)
+    if not is_waiting_for_data(desk):
+        show_answer(desk)

@@ -1,0 +1,64 @@
+"""The page's address: `?method=...&example=...`, by id."""
+
+import streamlit as st
+
+import engine
+from engine.declaration.typed import quoted
+from engine.examples import examples_of
+from ui import shell
+from ui.text import escape
+
+from .desk import Desk
+
+_NAMES = ("method", "example")
+
+
+def address_of(desk: Desk) -> dict[str, str]:
+    work = desk.work
+    example = work.example if work.example is not None and work.example.method == work.method.id else None
+    return {"method": work.method.id} | ({"example": example.id} if example and not desk.wants_own else {})
+
+
+def read(desk: Desk, chapter: str) -> None:
+    """Open what the address names, unless this page wrote it itself."""
+    asked = _in_browser()
+    if not asked or (desk.work.method.chapter == chapter and asked in (st.session_state.get("address"), address_of(desk))):
+        desk.enter(chapter)
+        return
+    st.session_state.address = asked
+    method = engine.methods().get(asked.get("method", ""))
+    if "method" in asked and method is None:
+        _report(f"This link names a method that does not exist: {quoted(asked['method'])}. Pick one in the sidebar.")
+        desk.enter(chapter)
+        return
+    if method is None:
+        desk.enter(chapter)
+        method = desk.work.method
+    if method.chapter != chapter:
+        del st.session_state["address"]
+        st.switch_page(shell.page_file(method.chapter), query_params=asked)
+    example = next((each for each in examples_of(method.id) if each.id == asked.get("example")), None)
+    if example is not None:
+        desk.open_example(example)
+        return
+    if "example" in asked:
+        _report(f"{method.title} has no example called {quoted(asked['example'])}. Pick one in the sidebar.")
+    desk.open_method(method)
+
+
+def write(desk: Desk) -> None:
+    """A bare address stays bare until something changes, or the browser's Back button could never leave it."""
+    now, shown = address_of(desk), _in_browser()
+    chapter, before = st.session_state.get("opened", (None, None))
+    st.session_state.opened = (desk.work.method.chapter, now)
+    if now != shown and (shown or (chapter == desk.work.method.chapter and before != now)):
+        st.query_params.from_dict(now)
+    st.session_state.address = _in_browser()
+
+
+def _in_browser() -> dict[str, str]:
+    return {name: st.query_params[name] for name in _NAMES if name in st.query_params}
+
+
+def _report(message: str) -> None:
+    st.session_state.link_problem = escape(message)

@@ -1,0 +1,95 @@
+"""The answer: its conclusion, then the tabs. Only the open tab is computed."""
+
+from functools import partial
+
+import streamlit as st
+
+from engine import InputError, Solution
+from engine.declaration import RowList
+from engine.worked.blocks import Link
+from ui import shell
+from ui.checker import check_my_answers
+from ui.steps import Actions, show_figure, show_steps, show_warning
+from ui.text import escape, prose
+
+from .address import address_of
+from .desk import Desk
+from .theory import show_r_code, show_theory
+
+_TABS = ("Working", "Plots", "Check my answers", "Theory", "R code")
+
+
+def show_answer(desk: Desk) -> None:
+    work = desk.work
+    is_hidden = st.toggle("Hide the answers", key="hide_answers", persist_state="session")
+    with st.container():
+        solution, actions = desk.solve(work), _actions(desk)
+        if isinstance(solution, InputError):
+            st.error(escape(str(solution)), icon=":material/error:")
+        elif not is_hidden:
+            _conclusion(desk, solution, actions)
+    working, plots, check, theory, r_code = tabs = st.tabs(_TABS, key="tab", on_change="rerun")
+    with next((tab for tab in tabs if tab.open), working):
+        if theory.open:
+            show_theory(work.method)
+        elif isinstance(solution, InputError):
+            st.caption("This appears once the problem above is mended. Your data and choices are kept.")
+        elif plots.open:
+            _plots(solution, actions, is_hidden)
+        elif check.open:
+            check_my_answers(solution, f"{work.method.id}/{work.table_id}")
+        elif r_code.open:
+            show_r_code(solution)
+        elif is_hidden:
+            _step_by_step(solution, actions, work.key)
+        else:
+            show_steps(solution.steps, actions)
+
+
+def _conclusion(desk: Desk, solution: Solution, actions: Actions) -> None:
+    if solution.conclusion:
+        st.container(key="conclusion").markdown(prose(solution.conclusion))
+    for warning in solution.warnings:
+        show_warning(warning)
+    example = desk.work.example
+    if example is not None and example.note and desk.work.is_as_set:
+        st.caption(prose(f"**Compared with the lecture.** {example.note}"))
+    for place, figure in enumerate(solution.figures):
+        if figure.place == "headline":
+            show_figure(figure, f"headline-{place}", actions)
+
+
+def _plots(solution: Solution, actions: Actions, is_hidden: bool) -> None:
+    """The headline figure stands just above the tabs already."""
+    figures = [figure for figure in solution.figures if is_hidden or figure.place != "headline"] or solution.figures
+    if not figures:
+        st.caption("This method has no plot.")
+    for place, figure in enumerate(figures):
+        show_figure(figure, f"plots-{place}", actions)
+
+
+def _step_by_step(solution: Solution, actions: Actions, problem: str) -> None:
+    revealed_for, count = st.session_state.get("revealed", (problem, 0))
+    count = count if revealed_for == problem else 0
+    show_steps(solution.steps[:count], actions)
+    if count == len(solution.steps):
+        st.container(key="conclusion").markdown(prose(solution.conclusion))
+        return
+    st.subheader(prose(f"{count + 1}. {solution.steps[count].title}"), anchor=False)
+    st.caption("Try this step on paper first.")
+    reveal = partial(st.session_state.update, revealed=(problem, count + 1))
+    st.button(f"Show step {count + 1} of {len(solution.steps)}", key="reveal", type="primary", on_click=reveal)
+
+
+def _actions(desk: Desk) -> Actions:
+    work, follow = desk.work, partial(_follow, desk)
+    rows = next((option for option in work.options if isinstance(option, RowList)), None)
+    if rows is None:
+        return Actions(follow)
+    return Actions(follow, partial(work.toggle_row, rows), "Click a point to pick its row, and again to undo that.")
+
+
+def _follow(desk: Desk, link: Link) -> None:
+    desk.follow(link)
+    st.session_state.scrolls_to_top = True
+    st.switch_page(shell.page_file(desk.work.method.chapter), query_params=address_of(desk))

@@ -1,0 +1,153 @@
+"""What a student has open during a visit, and what comes along when they move. It lives in their session only."""
+
+from dataclasses import dataclass, field
+
+import pandas as pd
+import streamlit as st
+
+import engine
+from engine.declaration import Form, Method
+from engine.examples import Example, examples_of
+from engine.worked.blocks import Link
+from ui.data import own_data
+
+from .picks import is_in_table
+from .work import MODEL_CHAPTERS, Work
+
+_MOST_SOLUTIONS = 4
+
+
+def methods_in(chapter: str) -> list[Method]:
+    return [method for method in engine.methods().values() if method.chapter == chapter]
+
+
+@dataclass(eq=False)
+class Desk:
+    work: Work
+    wants_own: bool = False
+    _own_work: Work | None = None
+    _own_seen: str | None = None
+    _by_chapter: dict[str, Work] = field(default_factory=dict)
+    _solutions: dict[str, engine.Solution | engine.InputError] = field(default_factory=dict)
+
+    @staticmethod
+    def open(chapter: str) -> "Desk":
+        if "desk" not in st.session_state:
+            st.session_state.desk = Desk(_first_example(methods_in(chapter)[0]))
+        desk: Desk = st.session_state.desk
+        desk.take_own_data()
+        return desk
+
+    def enter(self, chapter: str) -> None:
+        """Arrive at a chapter by the menu."""
+        if self.work.method.chapter == chapter:
+            return
+        self.wants_own &= own_data() is not None
+        left = self._by_chapter.get(chapter) or _first_example(methods_in(chapter)[0])
+        self._put(self._carried_to(left.method) or (_first_example(left.method) if left.is_own else left))
+
+    def open_method(self, method: Method) -> None:
+        if method is not self.work.method:
+            self._put(self._carried_to(method) or _first_example(method))
+
+    def open_example(self, example: Example) -> None:
+        self.wants_own = False
+        self._put(Work.of(engine.methods()[example.method], example))
+        self.work.is_chosen = True
+
+    def use_form(self, form: Form) -> None:
+        self._put(self.work.moved_to(self.work.method, form=form))
+
+    def use_own(self, wanted: bool) -> None:
+        self.wants_own = wanted
+        if not wanted and self.work.is_own:
+            self._put(_first_example(self.work.method))
+
+    def follow(self, link: Link) -> None:
+        self._put(self.work.moved_to(engine.methods()[link.method], link.options))
+        self.work.is_chosen = self.work.is_linked = True
+
+    def forget_own_choices(self) -> None:
+        """The next table of the student's own inherits the choices now on the page."""
+        self._own_work, self.wants_own = None, True
+
+    def take_own_data(self) -> None:
+        """Notice a table that was brought, edited or removed, on this page or another."""
+        own, work = own_data(), self.work
+        is_new = own is not None and own.fingerprint != self._own_seen
+        self._own_seen = own and own.fingerprint
+        if own is None:
+            self._own_work = None
+            if work.is_own:
+                self.work = _first_example(work.method)
+        elif work.example is not None and work.example.obtain and not self.wants_own:
+            if work.table_id != own.fingerprint and (is_new or _has_columns(work, own.table)):
+                work.table, work.table_id = own.table, own.fingerprint
+        else:
+            self.wants_own |= is_new
+            if self.wants_own and work.method.inputs and not (work.is_own and work.table_id == own.fingerprint):
+                base = self._own_work or work
+                base = base if base.method is work.method else base.moved_to(work.method)
+                self._put(base.on_own(own.table, own.fingerprint, own.roles))
+
+    def solve(self, work: Work) -> engine.Solution | engine.InputError:
+        key = work.key
+        if key not in self._solutions:
+            with st.spinner("Working it out…", show_time=True):
+                self._solutions[key] = _solved(work)
+        self._solutions[key] = self._solutions.pop(key)
+        if len(self._solutions) > _MOST_SOLUTIONS:
+            del self._solutions[next(iter(self._solutions))]
+        return self._solutions[key]
+
+    def _put(self, work: Work) -> None:
+        self._by_chapter[self.work.method.chapter] = self.work
+        self.work = work
+        if work.is_own:
+            self._own_work = work
+
+    def _carried_to(self, method: Method) -> Work | None:
+        """The student's own table always comes along. An example's does if it gives `method` something to solve."""
+        work = self.work
+        if work.is_own:
+            return work.moved_to(method) if method.inputs else None
+        if not _expects_same_table(work, method):
+            return None
+        if work.example is not None and work.is_as_set:
+            for twin in examples_of(method.id):
+                if twin.table == work.example.table and not twin.obtain and _same_columns(twin, work):
+                    carried = Work.of(method, twin)
+                    carried.is_chosen, carried.is_linked = work.is_chosen, work.is_linked
+                    return carried
+        if not work.can_supply(method):
+            return None
+        moved = work.moved_to(method)
+        return None if isinstance(self.solve(moved), engine.InputError) else moved
+
+
+def _first_example(method: Method) -> Work:
+    return Work.of(method, next(iter(examples_of(method.id)), None))
+
+
+def _expects_same_table(work: Work, method: Method) -> bool:
+    if work.method.chapter == method.chapter:
+        return work.is_chosen or "formula" in work.picks or sum(map(bool, work.picks.values())) > 1
+    return work.is_linked or (work.is_chosen and {work.method.chapter, method.chapter} <= set(MODEL_CHAPTERS))
+
+
+def _same_columns(example: Example, work: Work) -> bool:
+    earlier = work.earlier(engine.methods()[example.method])
+    inputs = engine.methods()[example.method].inputs
+    return all(earlier.get(each.name) in (None, example.options.get(each.name)) for each in inputs)
+
+
+def _has_columns(work: Work, table: pd.DataFrame) -> bool:
+    return all(is_in_table(each, work.picks[each.name], table) for each in work.inputs if work.picks.get(each.name))
+
+
+def _solved(work: Work) -> engine.Solution | engine.InputError:
+    try:
+        return engine.solve(work.method.id, work.table, **work.given)
+    except engine.InputError as error:
+        # Without its traceback, which would keep every intermediate array alive.
+        return error.with_traceback(None)

@@ -1,0 +1,116 @@
+"""Which columns to offer first when a method meets a table."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+import pandas as pd
+
+from engine import InputError
+from engine.declaration import Form, Groups, Input, Method, NumberColumns
+
+from . import terms
+
+_MOST_COLUMNS = 6
+
+
+def inputs_of(method: Method, form: Form) -> list[Input]:
+    return [each for each in method.inputs if each.name in form.inputs]
+
+
+def best_form(method: Method, named: Collection[str]) -> Form:
+    """The way of giving data that the inputs `named` go furthest to fill."""
+
+    def fit(form: Form) -> tuple[bool, int]:
+        is_filled = all(each.optional or each.name in named for each in inputs_of(method, form))
+        return is_filled, sum(name in named for name in form.inputs) if is_filled else 0
+
+    return max(method.forms, key=fit)
+
+
+def is_in_table(field: Input, value: Any, table: pd.DataFrame) -> bool:
+    try:
+        field.columns(field.parse(value, table), table)
+    except InputError:
+        return False
+    return True
+
+
+def translated(model: Mapping[str, Any], table: pd.DataFrame) -> dict[str, Any]:
+    """The same model in the other vocabularies: columns as a formula, a formula as columns, x and y as a list."""
+    if model.get("formula"):
+        response, right = terms.split(model["formula"])
+        y, predictors = terms.columns_among([response], table), terms.columns_among(right, table)
+        if not y or len(right) != 1 or not predictors:
+            return {}
+        return {"y": y[0], "x" if pd.api.types.is_numeric_dtype(table[predictors[0]]) else "group": predictors[0]}
+    right = [_as_factor(model[name], table) for name in ("group", "a", "b", "block") if model.get(name)]
+    right += [terms.term_for(name) for name in (model.get("x"), *(model.get("columns") or ())) if name]
+    return {"formula": terms.joined(terms.term_for(model["y"]), right)} if model.get("y") and right else {}
+
+
+def first_picks(
+    inputs: list[Input], table: pd.DataFrame, fixed: Mapping[str, Any], earlier: Mapping[str, Any]
+) -> dict[str, Any]:
+    """`fixed` picks stand. `earlier` ones stand where they suit, and the rest are guessed. None: nothing suits."""
+    picks = {each.name: fixed[each.name] for each in inputs if each.name in fixed}
+    for each in inputs:
+        if each.name not in picks and still_suits(each, earlier.get(each.name), table, _taken(picks)):
+            picks[each.name] = earlier[each.name]
+    # Groups are scarcer than numbers, so they choose first.
+    for each in sorted(inputs, key=lambda each: not isinstance(each, Groups)):
+        if each.name not in picks:
+            picks[each.name] = None if each.optional else _guess(each, table, picks, earlier)
+    return picks
+
+
+def still_suits(field: Input, value: Any, table: pd.DataFrame, taken: Collection[str] = ()) -> bool:
+    if not value or not is_in_table(field, value, table):
+        return False
+    columns = [] if terms.is_formula(field) else value if isinstance(value, list) else [value]
+    return all(column in table and column not in taken and field.suits(table[column]) for column in columns)
+
+
+def _taken(picks: Mapping[str, Any]) -> list[str]:
+    return [column for value in picks.values() for column in (value if isinstance(value, list) else [value])]
+
+
+def _guess(field: Input, table: pd.DataFrame, picks: Mapping[str, Any], earlier: Mapping[str, Any]) -> Any:
+    if field.name == "reduced":
+        response, full = terms.split(picks.get("formula") or "")
+        return terms.joined(response, full[:-1]) if response else None
+    free = [name for name in table.columns if name not in _taken(picks)]
+    if terms.is_formula(field):
+        return _guess_formula(table, earlier.get("y"))
+    suited = [name for name in free if field.suits(table[name])]
+    if namesakes := [name for name in free if name.casefold() == field.name and not isinstance(field, NumberColumns)]:
+        return namesakes[0]
+    suited = [name for name in suited if not _only_names_rows(table[name])] or suited
+    if isinstance(field, NumberColumns):
+        return suited[: max(field.least, min(field.most, _MOST_COLUMNS if len(picks) == 0 else 2))]
+    if isinstance(field, Groups):
+        suited.sort(key=lambda name: pd.api.types.is_numeric_dtype(table[name]))
+    # By custom the response is the last column.
+    return suited[-1 if field.name == "y" else 0] if suited else None
+
+
+def _guess_formula(table: pd.DataFrame, response: str | None) -> str | None:
+    usable = [name for name in table.columns if not _only_names_rows(table[name])]
+    usable = usable if len(usable) > 1 else list(table.columns)
+    numeric = [name for name in usable if pd.api.types.is_numeric_dtype(table[name])]
+    if not numeric:
+        return None
+    response = response if response in numeric else numeric[-1]
+    predictors = [name for name in dict.fromkeys(numeric + usable) if name != response]
+    return terms.joined(terms.term_for(str(response)), map(terms.term_for, predictors[:2]))
+
+
+def _only_names_rows(column: pd.Series) -> bool:
+    """Row names, row numbers or an empty column: seldom what is to be analysed."""
+    if not pd.api.types.is_numeric_dtype(column):
+        return column.is_unique or bool(column.isna().all())
+    return bool(column.isna().all() or column.eq(range(1, len(column) + 1)).all())
+
+
+def _as_factor(column: str, table: pd.DataFrame) -> str:
+    is_numeric = column in table and pd.api.types.is_numeric_dtype(table[column])
+    return f"factor({terms.term_for(column)})" if is_numeric else terms.term_for(column)

@@ -1,0 +1,87 @@
+"""The top of the page: the question, and the data it is about."""
+
+import pandas as pd
+import streamlit as st
+
+from engine.examples import Example
+from engine.worked import counted
+from ui.data import adopt, data_grid, data_notices, own_data
+from ui.steps import plain
+from ui.text import escape, prose
+
+from .desk import Desk
+from .sidebar import is_waiting_for_data
+
+_MOST_ROWS_SHOWN = 5000
+
+
+def show_statement(desk: Desk) -> None:
+    work = desk.work
+    st.title(escape(work.method.title), anchor=False)
+    st.caption(prose(work.method.question))
+    if problem := st.session_state.pop("link_problem", None):
+        st.warning(problem, icon=":material/link_off:")
+    if work.example is not None and not (desk.wants_own and work.inputs):
+        _example(desk, work.example)
+    if is_waiting_for_data(desk):
+        _ask_for_data(desk)
+        return
+    if work.is_own:
+        data_notices()
+    if work.table is not None and work.inputs:
+        _data(desk, work.table)
+
+
+def _example(desk: Desk, example: Example) -> None:
+    if example.method != desk.work.method.id:
+        st.markdown(prose(f"**{example.title}.** These data come with you from the method you had open."))
+    else:
+        st.markdown(prose(f"**{example.title}.** {example.problem}"))
+        if not desk.work.is_as_set:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.caption("You have changed this example's columns or options.", width="content")
+                st.button("Reset", type="tertiary", icon=":material/undo:", on_click=desk.open_example, args=(example,))
+
+
+def _ask_for_data(desk: Desk) -> None:
+    example = desk.work.example
+    if example is not None and example.obtain and not desk.wants_own:
+        message = f"These data may not be passed on, so bring your own copy in the sidebar. {example.obtain}"
+    else:
+        message = "Bring your data in the sidebar, as a file or pasted from a spreadsheet, with one row per observation."
+    st.info(prose(message), icon=":material/upload_file:")
+    data_notices()
+
+
+def _data(desk: Desk, table: pd.DataFrame) -> None:
+    own, example = own_data(), desk.work.example
+    name = f"{escape(own.name)}, " if own is not None and desk.work.is_own else ""
+    label = f"The data: {name}{counted(len(table), 'row')}, {counted(table.shape[1], 'column')}"
+    # A new label makes a new expander, which would close under the student's hands with every row they add.
+    panel = st.expander(label, expanded=st.session_state.get("data_is_open", False), key="data_panel", on_change=_toggled)
+    if not panel.open:
+        return
+    with panel:
+        if example is None:
+            data_grid()
+            desk.take_own_data()
+            return
+        shown = table.head(_MOST_ROWS_SHOWN)
+        st.dataframe(shown.set_axis(range(1, len(shown) + 1)), width="content", height=min(38 + 35 * len(shown), 320))
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button("Edit these numbers", icon=":material/edit:", on_click=_edit, args=(desk, table, example))
+            if credit := _credit(example):
+                st.caption(prose(credit))
+
+
+def _toggled() -> None:
+    st.session_state.data_is_open = st.session_state.data_panel
+
+
+def _edit(desk: Desk, table: pd.DataFrame, example: Example) -> None:
+    desk.forget_own_choices()
+    adopt(table.copy(), plain(example.title))
+
+
+def _credit(example: Example) -> str:
+    return f"Source: {example.source}" if example.source else ""

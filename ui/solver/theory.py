@@ -1,0 +1,32 @@
+"""The tabs that explain a method rather than work it: its theory, and the same calculation in R."""
+
+import streamlit as st
+
+from engine import Solution
+from engine.declaration import Method
+from engine.export import markdown
+from engine.worked.blocks import Equation
+from engine.worked.text import finished_latex
+from ui.text import prose
+
+
+def show_theory(method: Method) -> None:
+    theory = method.theory
+    sections = {
+        "When to use it": [prose(theory.use)],
+        "The idea": [prose(theory.idea)],
+        "Assumptions": [f"- {prose(each)}" for each in theory.assumptions],
+        "Formulas": [markdown.block(Equation(label, finished_latex(latex))) for label, latex in theory.formulas],
+        "Results it rests on": [f"- {prose(each)}" for each in theory.results],
+        "Watch out": [f"- {prose(each)}" for each in theory.pitfalls],
+    }
+    st.markdown("\n\n".join(part for title, parts in sections.items() if parts for part in (f"### {title}", *parts)))
+
+
+def show_r_code(solution: Solution) -> None:
+    script = solution.r_code()
+    st.caption("Paste this into R to get the same numbers.")
+    st.code(script, language="r")
+    st.download_button(
+        "Download the script", script, f"{solution.method.id}.R", "text/plain", on_click="ignore", icon=":material/download:"
+    )
