@@ -40,6 +40,7 @@ def page_file(name: str) -> Path:
 def run() -> None:
     st.set_page_config(page_icon=str(_UI / "icon.svg"), layout="wide")
     st.html(_UI / "style.css")
+    st.logo(str(_UI / "icon.svg"), size="medium")
     menu = {section: _existing(titles) for section, titles in _MENU.items()}
     page = st.navigation({section: pages for section, pages in menu.items() if pages}, position="top")
     st.set_page_config(page_title=f"{page.title} · Worked Stats" if page.url_path else "Worked Stats")

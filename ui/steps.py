@@ -10,11 +10,16 @@ import streamlit as st
 import engine
 from engine.export import markdown
 from engine.export.csv import table_csv
-from engine.worked.blocks import Block, Figure, Link, Paragraph, Step, Table
+from engine.worked.blocks import Block, Equation, Figure, Link, Paragraph, Step, Table
 from engine.worked.text import runs
 from ui.text import prose
 
-_CHART = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d", "zoomIn2d", "zoomOut2d"]}
+_CHART = {
+    "displaylogo": False,
+    "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d", "zoomIn2d", "zoomOut2d"],
+}
+# A headline figure is lower than the rest, so that the tabs under it are in sight.
+_USUAL_HEIGHT, _HEADLINE_HEIGHT = 380, 300
 
 
 @dataclass(frozen=True)
@@ -64,6 +69,8 @@ def show_blocks(blocks: Sequence[Block], key: str, actions: Actions = NO_ACTIONS
             case Paragraph(kind="warning"):
                 flush()
                 show_warning(block.prose)
+            case Equation():
+                pending.append(equation(block))
             case Table():
                 pending.append(markdown.block(block))
                 flush()
@@ -74,20 +81,30 @@ def show_blocks(blocks: Sequence[Block], key: str, actions: Actions = NO_ACTIONS
     flush()
 
 
+def equation(block: Equation) -> str:
+    """One display for each side. The style sheet sets them in a row, so that a long line breaks at an equals sign."""
+    sides = block.parts if " = ".join(block.parts) == block.latex else (block.latex,)
+    pieces = [" = ".join(sides[:2]), *(f"{{}}= {side}" for side in sides[2:])]
+    return "\n\n".join([prose(block.label) or "---", *(markdown.block(Equation("", piece)) for piece in pieces)])
+
+
 def show_warning(text: str) -> None:
     st.warning(prose(text), icon=":material/warning:")
 
 
 def show_figure(figure: Figure, key: str, actions: Actions = NO_ACTIONS) -> None:
     chart = figure.build()
-    click_row = actions.click_row if any(getattr(trace, "customdata", None) is not None for trace in chart.data) else None
-    st.markdown(prose(f"**{figure.title}**"))
+    click_row = (
+        actions.click_row if any(getattr(trace, "customdata", None) is not None for trace in chart.data) else None
+    )
+    if figure.place == "headline" and chart.layout.height == _USUAL_HEIGHT and not chart.layout.scene.to_plotly_json():
+        chart.layout.height = _HEADLINE_HEIGHT
     if click_row is None:
         st.plotly_chart(chart, key=f"figure-{key}", config=_CHART, alt=plain(figure.title))
     else:
         _clickable(chart, key, plain(figure.title), click_row)
-    if caption := f"{figure.caption} {actions.click_hint if click_row else ''}".strip():
-        st.caption(prose(caption))
+    title = figure.title if figure.title.endswith(("?", ".")) else f"{figure.title}."
+    st.caption(prose(f"**{title}** {figure.caption} {actions.click_hint if click_row else ''}"))
 
 
 def plain(text: str) -> str:
@@ -104,7 +121,9 @@ def _clickable(chart: Any, key: str, title: str, click_row: Callable[[int], None
         st.session_state.figure_clicks += 1
         carried = (point.get("customdata") for point in st.session_state[key]["selection"]["points"])
         # Plotly sends a point's data as a list, or as a mapping when it came from an array.
-        firsts = {data.get("0") if isinstance(data, dict) else data[0] if isinstance(data, list) else data for data in carried}
+        firsts = {
+            data.get("0") if isinstance(data, dict) else data[0] if isinstance(data, list) else data for data in carried
+        }
         for row in firsts:
             if str(row).isdecimal():
                 click_row(int(str(row)))
@@ -115,7 +134,9 @@ def _clickable(chart: Any, key: str, title: str, click_row: Callable[[int], None
 def _link(link: Link, key: str, actions: Actions) -> None:
     if actions.follow is None or link.method not in engine.methods():
         return
-    if st.button(prose(link.prose), key=f"link-{key}", icon=":material/arrow_forward:", icon_position="right", wrap=True):
+    if st.button(
+        prose(link.prose), key=f"link-{key}", icon=":material/arrow_forward:", icon_position="right", wrap=True
+    ):
         actions.follow(link)
 
 

@@ -20,7 +20,9 @@ def check_my_answers(solution: engine.Solution, problem: str) -> None:
     if not boxes:
         st.caption("This method has no numbers to check.")
         return
-    st.caption("Type the numbers from your paper, any or all of them. A decimal comma, a fraction or `< 0.001` will do.")
+    st.caption(
+        "Type the numbers from your paper, any or all of them. A decimal comma, a fraction or `< 0.001` will do."
+    )
     typed = {key: text for key, box in boxes.items() if (text := st.session_state.get(box, "").strip())}
     verdicts = engine.check(solution, typed) if typed else {}
     for key, box in boxes.items():

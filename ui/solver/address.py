@@ -22,7 +22,9 @@ def address_of(desk: Desk) -> dict[str, str]:
 def read(desk: Desk, chapter: str) -> None:
     """Open what the address names, unless this page wrote it itself."""
     asked = _in_browser()
-    if not asked or (desk.work.method.chapter == chapter and asked in (st.session_state.get("address"), address_of(desk))):
+    if not asked or (
+        desk.work.method.chapter == chapter and asked in (st.session_state.get("address"), address_of(desk))
+    ):
         desk.enter(chapter)
         return
     st.session_state.address = asked

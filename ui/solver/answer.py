@@ -21,7 +21,7 @@ _TABS = ("Working", "Plots", "Check my answers", "Theory", "R code")
 
 def show_answer(desk: Desk) -> None:
     work = desk.work
-    is_hidden = st.toggle("Hide the answers", key="hide_answers", persist_state="session")
+    is_hidden = st.session_state.hide_answers
     with st.container():
         solution, actions = desk.solve(work), _actions(desk)
         if isinstance(solution, InputError):

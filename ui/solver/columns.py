@@ -6,12 +6,12 @@ import pandas as pd
 import streamlit as st
 
 from engine.declaration import Input, NumberColumns
+from engine.linear import Formula
 from ui.text import escape, prose
 from ui.widgets import bound
 
 from .desk import Desk
 from .formula import formula_builder
-from .terms import is_formula
 from .work import Work
 
 
@@ -24,7 +24,7 @@ def column_pickers(desk: Desk) -> None:
     if work.table is None:
         return
     for field in work.inputs:
-        if is_formula(field):
+        if isinstance(field, Formula):
             formula_builder(work, field, work.picks.get(field.name) or "")
         else:
             _column_picker(work, field, work.table)

@@ -9,12 +9,12 @@ import streamlit as st
 from engine import InputError
 from engine.declaration import Choice, Flag, Level, Matrix, Option, Row, RowList, Rows
 from engine.declaration.levels import levels_of
+from engine.linear import Submodel
 from ui.steps import plain
 from ui.text import prose
 from ui.widgets import bound
 
 from .formula import formula_builder
-from .terms import is_formula
 from .work import Work
 
 _MOST_LISTED = 2000
@@ -22,8 +22,8 @@ _MOST_LISTED = 2000
 
 def option_fields(work: Work) -> None:
     for option in work.options:
-        if is_formula(option) and work.table is not None:
-            formula_builder(work, option, work.typed(option) or "")
+        if isinstance(option, Submodel) and work.table is not None:
+            formula_builder(work, option, work.typed(option) or option.default or "")
         else:
             _field(work, option)
 

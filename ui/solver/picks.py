@@ -7,6 +7,7 @@ import pandas as pd
 
 from engine import InputError
 from engine.declaration import Form, Groups, Input, Method, NumberColumns
+from engine.linear import Formula, quoted
 
 from . import terms
 
@@ -44,8 +45,8 @@ def translated(model: Mapping[str, Any], table: pd.DataFrame) -> dict[str, Any]:
             return {}
         return {"y": y[0], "x" if pd.api.types.is_numeric_dtype(table[predictors[0]]) else "group": predictors[0]}
     right = [_as_factor(model[name], table) for name in ("group", "a", "b", "block") if model.get(name)]
-    right += [terms.term_for(name) for name in (model.get("x"), *(model.get("columns") or ())) if name]
-    return {"formula": terms.joined(terms.term_for(model["y"]), right)} if model.get("y") and right else {}
+    right += [quoted(name) for name in (model.get("x"), *(model.get("columns") or ())) if name]
+    return {"formula": terms.joined(quoted(model["y"]), right)} if model.get("y") and right else {}
 
 
 def first_picks(
@@ -66,7 +67,7 @@ def first_picks(
 def still_suits(field: Input, value: Any, table: pd.DataFrame, taken: Collection[str] = ()) -> bool:
     if not value or not is_in_table(field, value, table):
         return False
-    columns = [] if terms.is_formula(field) else value if isinstance(value, list) else [value]
+    columns = [] if isinstance(field, Formula) else value if isinstance(value, list) else [value]
     return all(column in table and column not in taken and field.suits(table[column]) for column in columns)
 
 
@@ -75,12 +76,9 @@ def _taken(picks: Mapping[str, Any]) -> list[str]:
 
 
 def _guess(field: Input, table: pd.DataFrame, picks: Mapping[str, Any], earlier: Mapping[str, Any]) -> Any:
-    if field.name == "reduced":
-        response, full = terms.split(picks.get("formula") or "")
-        return terms.joined(response, full[:-1]) if response else None
     free = [name for name in table.columns if name not in _taken(picks)]
-    if terms.is_formula(field):
-        return _guess_formula(table, earlier.get("y"))
+    if isinstance(field, Formula):
+        return _guess_formula(table, earlier.get("y"), field.all_factors)
     suited = [name for name in free if field.suits(table[name])]
     if namesakes := [name for name in free if name.casefold() == field.name and not isinstance(field, NumberColumns)]:
         return namesakes[0]
@@ -93,15 +91,16 @@ def _guess(field: Input, table: pd.DataFrame, picks: Mapping[str, Any], earlier:
     return suited[-1 if field.name == "y" else 0] if suited else None
 
 
-def _guess_formula(table: pd.DataFrame, response: str | None) -> str | None:
+def _guess_formula(table: pd.DataFrame, response: str | None, wants_factors: bool) -> str | None:
     usable = [name for name in table.columns if not _only_names_rows(table[name])]
     usable = usable if len(usable) > 1 else list(table.columns)
     numeric = [name for name in usable if pd.api.types.is_numeric_dtype(table[name])]
     if not numeric:
         return None
     response = response if response in numeric else numeric[-1]
-    predictors = [name for name in dict.fromkeys(numeric + usable) if name != response]
-    return terms.joined(terms.term_for(str(response)), map(terms.term_for, predictors[:2]))
+    preferred = [name for name in usable if Groups("", "").suits(table[name])] if wants_factors else numeric
+    predictors = [name for name in preferred if name != response] or [name for name in usable if name != response]
+    return terms.joined(quoted(str(response)), map(quoted, predictors[:2]))
 
 
 def _only_names_rows(column: pd.Series) -> bool:
@@ -113,4 +112,4 @@ def _only_names_rows(column: pd.Series) -> bool:
 
 def _as_factor(column: str, table: pd.DataFrame) -> str:
     is_numeric = column in table and pd.api.types.is_numeric_dtype(table[column])
-    return f"factor({terms.term_for(column)})" if is_numeric else terms.term_for(column)
+    return f"factor({quoted(column)})" if is_numeric else quoted(column)

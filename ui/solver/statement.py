@@ -18,7 +18,9 @@ _MOST_ROWS_SHOWN = 5000
 def show_statement(desk: Desk) -> None:
     work = desk.work
     st.title(escape(work.method.title), anchor=False)
-    st.caption(prose(work.method.question))
+    with st.container(horizontal=True, vertical_alignment="center", key="question"):
+        st.caption(prose(work.method.question), width="stretch")
+        st.toggle("Hide the answers", key="hide_answers", persist_state="session")
     if problem := st.session_state.pop("link_problem", None):
         st.warning(problem, icon=":material/link_off:")
     if work.example is not None and not (desk.wants_own and work.inputs):
@@ -26,7 +28,8 @@ def show_statement(desk: Desk) -> None:
     if is_waiting_for_data(desk):
         _ask_for_data(desk)
         return
-    if work.is_own:
+    if work.is_own and (own := own_data()) is not None:
+        st.markdown(f"**Your data:** {escape(own.name)}, {_size(own.table)}.")
         data_notices()
     if work.table is not None and work.inputs:
         _data(desk, work.table)
@@ -48,34 +51,28 @@ def _ask_for_data(desk: Desk) -> None:
     if example is not None and example.obtain and not desk.wants_own:
         message = f"These data may not be passed on, so bring your own copy in the sidebar. {example.obtain}"
     else:
-        message = "Bring your data in the sidebar, as a file or pasted from a spreadsheet, with one row per observation."
+        message = (
+            "Bring your data in the sidebar, as a file or pasted from a spreadsheet, with one row per observation."
+        )
     st.info(prose(message), icon=":material/upload_file:")
     data_notices()
 
 
 def _data(desk: Desk, table: pd.DataFrame) -> None:
-    own, example = own_data(), desk.work.example
-    name = f"{escape(own.name)}, " if own is not None and desk.work.is_own else ""
-    label = f"The data: {name}{counted(len(table), 'row')}, {counted(table.shape[1], 'column')}"
-    # A new label makes a new expander, which would close under the student's hands with every row they add.
-    panel = st.expander(label, expanded=st.session_state.get("data_is_open", False), key="data_panel", on_change=_toggled)
+    example = desk.work.example
+    panel = st.expander("The data", key="data_panel", icon=":material/table:", on_change="rerun")
     if not panel.open:
         return
     with panel:
         if example is None:
             data_grid()
-            desk.take_own_data()
             return
         shown = table.head(_MOST_ROWS_SHOWN)
         st.dataframe(shown.set_axis(range(1, len(shown) + 1)), width="content", height=min(38 + 35 * len(shown), 320))
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button("Edit these numbers", icon=":material/edit:", on_click=_edit, args=(desk, table, example))
-            if credit := _credit(example):
-                st.caption(prose(credit))
-
-
-def _toggled() -> None:
-    st.session_state.data_is_open = st.session_state.data_panel
+            first = f", of which the first {len(shown):,} are shown" if len(shown) < len(table) else ""
+            st.caption(prose(f"{_size(table)}{first}. {example.source and f'Source: {example.source}'}"))
 
 
 def _edit(desk: Desk, table: pd.DataFrame, example: Example) -> None:
@@ -83,5 +80,5 @@ def _edit(desk: Desk, table: pd.DataFrame, example: Example) -> None:
     adopt(table.copy(), plain(example.title))
 
 
-def _credit(example: Example) -> str:
-    return f"Source: {example.source}" if example.source else ""
+def _size(table: pd.DataFrame) -> str:
+    return f"{counted(len(table), 'row')} and {counted(table.shape[1], 'column')}"

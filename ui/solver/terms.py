@@ -5,22 +5,13 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from engine.declaration import Input, Option
+from engine.linear import quoted
 
-_PLAIN_NAME = re.compile(r"[^\W\d_][\w.]*")
 _PIECES = re.compile(r"`(?:\\.|[^`])*`|.", re.DOTALL)
 
 
-def is_formula(field: Input | Option) -> bool:
-    return field.name in ("formula", "reduced")
-
-
-def term_for(column: str) -> str:
-    return column if _PLAIN_NAME.fullmatch(column) else "`" + re.sub(r"[`\\]", r"\\\g<0>", column) + "`"
-
-
 def joined(response: str, terms: Iterable[str]) -> str:
-    return f"{response} ~ {' + '.join(terms) or '1'}"
+    return f"{response} ~ {' + '.join(terms) or '1'}".lstrip()
 
 
 def split(formula: str) -> tuple[str, list[str]]:
@@ -39,5 +30,5 @@ def split(formula: str) -> tuple[str, list[str]]:
 
 def columns_among(terms: Iterable[str], table: pd.DataFrame) -> list[str]:
     """The terms that are just a column, as column names."""
-    columns = {term_for(column): column for column in table.columns}
+    columns = {quoted(column): column for column in table.columns}
     return [columns[term] for term in terms if term in columns]

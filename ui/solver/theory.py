@@ -4,9 +4,9 @@ import streamlit as st
 
 from engine import Solution
 from engine.declaration import Method
-from engine.export import markdown
 from engine.worked.blocks import Equation
 from engine.worked.text import finished_latex
+from ui.steps import equation
 from ui.text import prose
 
 
@@ -16,7 +16,7 @@ def show_theory(method: Method) -> None:
         "When to use it": [prose(theory.use)],
         "The idea": [prose(theory.idea)],
         "Assumptions": [f"- {prose(each)}" for each in theory.assumptions],
-        "Formulas": [markdown.block(Equation(label, finished_latex(latex))) for label, latex in theory.formulas],
+        "Formulas": [equation(Equation(label, finished_latex(latex))) for label, latex in theory.formulas],
         "Results it rests on": [f"- {prose(each)}" for each in theory.results],
         "Watch out": [f"- {prose(each)}" for each in theory.pitfalls],
     }
@@ -28,5 +28,10 @@ def show_r_code(solution: Solution) -> None:
     st.caption("Paste this into R to get the same numbers.")
     st.code(script, language="r")
     st.download_button(
-        "Download the script", script, f"{solution.method.id}.R", "text/plain", on_click="ignore", icon=":material/download:"
+        "Download the script",
+        script,
+        f"{solution.method.id}.R",
+        "text/plain",
+        on_click="ignore",
+        icon=":material/download:",
     )
