@@ -75,7 +75,7 @@ class Desk:
         """Notice a table that was brought, edited or removed, on this page or another."""
         own, work = own_data(), self.work
         is_new = own is not None and own.fingerprint != self._own_seen
-        self._own_seen = own and own.fingerprint
+        self._own_seen = own.fingerprint if own else None
         if own is None:
             self._own_work = None
             if work.is_own:

@@ -74,7 +74,7 @@ def _data_source(desk: Desk) -> None:
         if work.example.method != work.method.id:
             titles = {_CARRIED: f"Same data: {plain(work.example.title)}"} | titles
         shown = work.example.id if work.example.method == work.method.id else _CARRIED
-        store = bound(f"{work.method.id}/example", shown, lambda id: id in examples and desk.open_example(examples[id]))
+        store = bound(f"{work.method.id}/example", shown, lambda id: desk.open_example(examples[id]))
         st.selectbox("Example", list(titles), format_func=titles.__getitem__, **store)
     if work.method.inputs and (desk.wants_own or work.example is None or work.example.obtain):
         data_picker()
