@@ -4,16 +4,42 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from .report import quoted
+from .spelling import MISSING_NUMBER, Spellings
 
 
 def numbers_in(column: pd.Series) -> np.ndarray:
     """The column as finite floats, with NaN where a cell is missing. A cell that is no number is refused by name."""
-    numbers = pd.to_numeric(column, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
-    mistyped = np.flatnonzero(~np.isfinite(numbers) & column.notna().to_numpy())
+    numbers, mistyped = numbers_and_mistyped(column)
     if len(mistyped):
         row = mistyped[0]
+        cell = str(column.iloc[row])
+        if Spellings.of([cell]).either:
+            fault = "whose comma could mark decimals or thousands"
+        else:
+            fault = "which is not a number"
         raise InputError(
-            f"Row {row + 1} of the column “{column.name}” holds “{column.iloc[row]}”, which is not a number. "
+            f"Row {row + 1} of the column “{column.name}” holds {quoted(cell)}, {fault}. "
             "Correct the cell, or pick another column."
         )
     return numbers
+
+
+def numbers_and_mistyped(column: pd.Series) -> tuple[np.ndarray, np.ndarray]:
+    """The column as floats, and the positions of the cells that are NaN there because they hold no number."""
+    missing = column.isna().to_numpy()
+    if pd.api.types.is_numeric_dtype(column):
+        numbers = column.to_numpy(dtype=float, na_value=np.nan, copy=True)
+    else:
+        cells = [str(cell).strip() for cell in column.tolist()]
+        found = Spellings.of(dict.fromkeys(cells))
+        digits = found.plain("comma" if found.comma and not found.point else "point")
+        for cell in found.either:
+            if "," in cell and not found.comma:
+                del digits[cell]
+        numbers = np.array([float(digits.get(cell, "nan")) for cell in cells], dtype=float)
+        if digits:
+            missing = missing | np.array([not cell or cell in MISSING_NUMBER for cell in cells])
+    mistyped = np.flatnonzero(~np.isfinite(numbers) & ~missing)
+    numbers[mistyped] = np.nan
+    return numbers, mistyped
