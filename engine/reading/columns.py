@@ -130,10 +130,10 @@ def _unsure_cell(found: Spellings, mark: str, in_file: str | None, report: Repor
 
 def _numbers(name: str, cells: Cells, digits: dict[str, str], missing: set[str], report: Report) -> pd.Series:
     absent = (missing | MISSING_NUMBER).intersection(cells)
-    if words := sorted(absent - {""}):
-        report.note(f"In the column {quoted(name)}, {listed(words)} marks a missing value.")
+    for word in sorted(absent - {""}):
+        report.note(f"Among numbers, {quoted(word)} marks a missing value.")
     values = np.array([float(digits.get(cell, "nan")) for cell in cells])
-    for row in np.flatnonzero(~np.isfinite(values)):
+    for row in np.flatnonzero(~np.isfinite(values)).tolist():
         if cells[row] not in absent:
             report.note(f"The column {quoted(name)} is kept as text, because row {row + 1} holds {quoted(cells[row])}.")
             # Its numbers are respelled now, while the whole file can still say what their marks mean.

@@ -93,7 +93,7 @@ def _top(rows: Rows, after_gap: set[int], overrides: Overrides, report: Report) 
         else:
             report.note(text)
     if not header:
-        report.note("There is no header, so the columns are numbered.")
+        report.note("There is no header: the first row is data.")
     report.detected.update(skip=str(skip), header=str(header))
     return skip, header
 

@@ -24,7 +24,8 @@ def split_rows(text: str, separator: str | None, report: Report) -> Rows:
         separator = separator or next((name for name, mark in CHARACTERS.items() if mark == declared[1]), None)
     lines = [line[0][:20_000] for line in islice(re.finditer(r"(?m)^.*\S.*$", text[:500_000]), _SAMPLE_LINES)]
     separator = separator or _detect(lines, report)
-    report.note(f"Cells are separated by {SEPARATORS[separator]}.", separator=separator)
+    found = "Each line is one cell." if separator == "none" else f"Cells are separated by {SEPARATORS[separator]}."
+    report.note(found, separator=separator)
     if separator in CHARACTERS:
         rows = _within_limits(_delimited(text, CHARACTERS[separator]))
         _check_quotes(rows, CHARACTERS[separator])
