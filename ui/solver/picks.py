@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from engine import InputError
@@ -107,7 +108,7 @@ def _only_names_rows(column: pd.Series) -> bool:
     """Row names, row numbers or an empty column: seldom what is to be analysed."""
     if not pd.api.types.is_numeric_dtype(column):
         return column.is_unique or bool(column.isna().all())
-    return bool(column.isna().all() or column.eq(range(1, len(column) + 1)).all())
+    return bool(column.isna().all() or column.eq(np.arange(1, len(column) + 1)).all())
 
 
 def _as_factor(column: str, table: pd.DataFrame) -> str:
