@@ -1,0 +1,56 @@
+"""The potatoes give F = 9.973 (Pokora, lecture 2). MINE gives F = 13.5 by hand, and p = 0.0213 in R."""
+
+from playwright.sync_api import expect
+
+MINE = b"plot,soil,yield\n1,clay,1\n2,clay,2\n3,clay,3\n4,sand,4\n5,sand,5\n6,sand,6\n"
+POTATOES = "/anova?method=oneway-anova&example=potatoes"
+
+
+def conclusion(page):
+    return page.locator(".st-key-conclusion")
+
+
+def enter(box, text):
+    box.fill(text)
+    box.press("Enter")
+
+
+def test_a_cold_link_then_own_data_an_option_and_an_answer(visit, cold_server, settled):
+    page = visit(POTATOES, server=cold_server)
+    expect(conclusion(page)).to_contain_text("9.973")
+    expect(page.get_by_role("link", name="Home", exact=True)).to_be_visible()
+
+    page.get_by_text("My own data").click()
+    page.locator("input[type=file]").set_input_files({"name": "mine.csv", "mimeType": "text/csv", "buffer": MINE})
+    expect(conclusion(page)).to_contain_text("13.5")
+    expect(conclusion(page)).to_contain_text("The mean yield differs")
+    settled(page)
+
+    enter(page.get_by_role("textbox", name="Significance level"), "0.01")
+    expect(conclusion(page)).not_to_contain_text("The mean yield differs")
+    settled(page)
+
+    page.get_by_role("tab", name="Check my answers").click()
+    enter(page.locator('[class*="st-key-answer"][class*="-statistic"] input'), "13,5")
+    expect(page.get_by_test_id("stAlertContentSuccess")).to_be_visible()
+
+    page.get_by_role("link", name="Home", exact=True).click()
+    page.get_by_test_id("stMain").get_by_role("link", name="One-way ANOVA", exact=True).click()
+    expect(conclusion(page)).to_contain_text("13.5")
+    expect(page.get_by_role("textbox", name="Significance level")).to_have_value("0.01")
+
+
+def test_a_table_of_the_working_downloads(visit):
+    page = visit(POTATOES)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="CSV").first.click()
+    assert len(download.value.path().read_text("utf-8-sig").splitlines()) == 1 + 4
+
+
+def test_the_working_fits_a_phone(visit):
+    page = visit(POTATOES, width=390, dark=True)
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth") <= 390
+    overhangs = page.locator(".katex-display").evaluate_all(
+        "all => all.map(each => each.scrollWidth - each.clientWidth)"
+    )
+    assert overhangs and max(overhangs) == 0
