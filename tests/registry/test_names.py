@@ -12,19 +12,20 @@ from engine.worked.blocks import Table
 from tests.registry.hostile import HOSTILE, HOSTILE_SUBSCRIPTS, LONG, SHORT
 from tests.registry.problems import blocks, each
 
+FOO = "foo(?![a-z])"
 IN_KATEX = r"=1+1 a\_b \textdollar{}x\textdollar{} **c** \textless{}b\textgreater{}d\textless{}/b\textgreater{} "
 IN_MARKDOWN = {
-    "foo": [
+    FOO: [
         r'=1+1 a_b \$x\$ \*\*c\*\* \<b>d\</b> \\foo{ "q" 5% \#ř',
         IN_KATEX + r'\textbackslash{}foo\{ "q" 5\% \#ř',
     ],
     "þ": [r"{\$þ", r"\{\textdollar{}þ"],
 }
 IN_LATEX = {
-    "foo": [IN_KATEX + r"\textbackslash{}foo\{ \textquotedbl{}q\textquotedbl{} 5\% \#ř"],
+    FOO: [IN_KATEX + r"\textbackslash{}foo\{ \textquotedbl{}q\textquotedbl{} 5\% \#ř"],
     "þ": [r"\{\textdollar{}þ"],
 }
-AS_TYPED = {"foo": [LONG], "þ": [SHORT]}
+AS_TYPED = {FOO: [LONG], "þ": [SHORT]}
 CODE_SPAN = re.compile(r"(?<!\\)(`+)(?!`).+?(?<!`)\1(?!`)")
 
 
@@ -32,7 +33,7 @@ def assert_literal(text, spellings):
     for marker, right in spellings.items():
         for spelling in right:
             text = text.replace(spelling, "…")
-        assert re.findall(rf".{{0,70}}{marker}(?![a-z]{{2}}).{{0,40}}", text) == []
+        assert re.findall(rf".{{0,70}}{marker}.{{0,40}}", text) == []
 
 
 class Page(HTMLParser):
@@ -57,7 +58,7 @@ def test_numbers_stay(problem):
 @each(HOSTILE + HOSTILE_SUBSCRIPTS)
 def test_markdown(problem):
     markdown = problem.solution.to_markdown()
-    assert "foo" in markdown or "þ" in markdown, "the working never uses the student's own names"
+    assert re.search(f"{FOO}|þ", markdown), "the working never uses the student's own names"
     assert not re.search("[\ue000\ue001]", markdown)
     assert_literal(CODE_SPAN.sub("", markdown), IN_MARKDOWN)
 

@@ -30,8 +30,6 @@ def test_refusal(problem):
 @each(ANSWERS)
 def test_verdict(problem):
     line = problem.expected
-    if not hasattr(engine, "check"):
-        pytest.skip("there is no checker")
     verdicts = engine.check(problem.solution, line["answers"])
     for key, status in line["status"].items():
         assert verdicts[key].status == status, verdicts[key].message
