@@ -44,6 +44,8 @@ def run() -> None:
     menu = {section: _existing(titles) for section, titles in _MENU.items()}
     page = st.navigation({section: pages for section, pages in menu.items() if pages}, position="top")
     st.set_page_config(page_title=f"{page.title} · Worked Stats" if page.url_path else "Worked Stats")
+    st.session_state.has_just_arrived = st.session_state.get("page") != page.url_path
+    st.session_state.page = page.url_path
     token = _inside.set(True)
     try:
         page.run()
@@ -56,6 +58,11 @@ def guard() -> None:
     if not _inside.get():
         run()
         st.stop()
+
+
+def has_just_arrived() -> bool:
+    """Whether the run before this one was of another page."""
+    return st.session_state.has_just_arrived
 
 
 def _existing(titles: dict[str, str]) -> list[st.Page]:

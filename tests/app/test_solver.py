@@ -89,3 +89,13 @@ def test_answers_are_checked_and_kept(potatoes):
     assert potatoes.widget(box).value == "9,97"
     potatoes.widget(box).set_value("71.234")
     assert len(potatoes.tab("Check my answers").errors) == 1
+
+
+def test_a_link_opens_its_example_even_if_own_data_came_in_between(potatoes):
+    potatoes.upload(MINE).go("home").go("anova", method="oneway-anova", example="potatoes")
+    assert "9.973" in potatoes.text
+
+
+def test_a_column_that_cannot_be_guessed_is_asked_for(potatoes):
+    potatoes.upload("u,v\n1.5,2.5\n2.5,4.1\n7.5,3.3\n")
+    assert "Pick “Groups”" in potatoes.app.info[-1].value and potatoes.errors == []

@@ -15,7 +15,7 @@ _LOOKS = {"correct": _RIGHT, "convention": _RIGHT, "mistake": _WRONG, "unexplain
 
 @st.fragment
 def check_my_answers(solution: engine.Solution, problem: str) -> None:
-    """`problem` names the method and the table: what was typed is kept for as long as those stay the same."""
+    """`problem` names the method and its data: what was typed is kept for as long as those stay the same."""
     boxes = {key: f"answer/{problem}/{key}" for key in solution.asked[:_MOST_BOXES]}
     if not boxes:
         st.caption("This method has no numbers to check.")

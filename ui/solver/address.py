@@ -22,12 +22,11 @@ def address_of(desk: Desk) -> dict[str, str]:
 def read(desk: Desk, chapter: str) -> None:
     """Open what the address names, unless this page wrote it itself."""
     asked = _in_browser()
-    if not asked or (
-        desk.work.method.chapter == chapter and asked in (st.session_state.get("address"), address_of(desk))
-    ):
+    # After a change in the sidebar, the address is still the one written before it.
+    is_stale = not shell.has_just_arrived() and asked == st.session_state.get("address")
+    if not asked or (desk.work.method.chapter == chapter and (is_stale or asked == address_of(desk))):
         desk.enter(chapter)
         return
-    st.session_state.address = asked
     method = engine.methods().get(asked.get("method", ""))
     if "method" in asked and method is None:
         _report(f"This link names a method that does not exist: {quoted(asked['method'])}. Pick one in the sidebar.")
@@ -37,7 +36,6 @@ def read(desk: Desk, chapter: str) -> None:
         desk.enter(chapter)
         method = desk.work.method
     if method.chapter != chapter:
-        del st.session_state["address"]
         st.switch_page(shell.page_file(method.chapter), query_params=asked)
     example = next((each for each in examples_of(method.id) if each.id == asked.get("example")), None)
     if example is not None:
@@ -51,11 +49,10 @@ def read(desk: Desk, chapter: str) -> None:
 def write(desk: Desk) -> None:
     """A bare address stays bare until something changes, or the browser's Back button could never leave it."""
     now, shown = address_of(desk), _in_browser()
-    chapter, before = st.session_state.get("opened", (None, None))
-    st.session_state.opened = (desk.work.method.chapter, now)
-    if now != shown and (shown or (chapter == desk.work.method.chapter and before != now)):
+    has_changed = not shell.has_just_arrived() and now != st.session_state.get("opened", now)
+    if now != shown and (shown or has_changed):
         st.query_params.from_dict(now)
-    st.session_state.address = _in_browser()
+    st.session_state.update(opened=now, address=_in_browser())
 
 
 def _in_browser() -> dict[str, str]:

@@ -24,7 +24,9 @@ def show_answer(desk: Desk) -> None:
     is_hidden = st.session_state.hide_answers
     with st.container():
         solution, actions = desk.solve(work), _actions(desk)
-        if isinstance(solution, InputError):
+        if unpicked := [f"“{each.label}”" for each in work.inputs if not (each.optional or work.picks[each.name])]:
+            st.info(escape(f"Pick {' and '.join(unpicked)} in the sidebar."), icon=":material/view_column:")
+        elif isinstance(solution, InputError):
             st.error(escape(str(solution)), icon=":material/error:")
         elif not is_hidden:
             _conclusion(desk, solution, actions)
@@ -37,7 +39,7 @@ def show_answer(desk: Desk) -> None:
         elif plots.open:
             _plots(solution, actions, is_hidden)
         elif check.open:
-            check_my_answers(solution, f"{work.method.id}/{work.table_id}")
+            check_my_answers(solution, work.data_key)
         elif r_code.open:
             show_r_code(solution)
         elif is_hidden:

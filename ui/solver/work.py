@@ -1,5 +1,6 @@
 """One problem as the student has set it up: a method, a table and their choices."""
 
+import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -67,7 +68,12 @@ class Work:
 
     @property
     def key(self) -> str:
-        return json.dumps([self.method.id, self.table_id, self.given], sort_keys=True, default=str)
+        return _digest(self.method.id, self.table_id, self.given)
+
+    @property
+    def data_key(self) -> str:
+        """Like `key`, but the same under other options."""
+        return _digest(self.method.id, self.table_id, self.picks)
 
     @property
     def is_as_set(self) -> bool:
@@ -156,6 +162,10 @@ class Work:
         for each in fields:
             if given.get(each.name) is not None:
                 self.memory[_slot(each)] = given[each.name]
+
+
+def _digest(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True, default=str).encode()).hexdigest()[:24]
 
 
 def _slot(field: Input | Option) -> str:
