@@ -117,7 +117,7 @@ def exponential(a: Value) -> Value:
 
 
 def absolute(a: Value) -> Value:
-    return Exact(np.abs(a.numerators), a.denominator) if isinstance(a, Exact) else abs(a)
+    return Exact(np.abs(a.numerators), a.denominator) if isinstance(a, Exact) else as_value(abs(a))
 
 
 def sign(a: Value) -> Value:

@@ -1,4 +1,4 @@
-"""The one number formatter. It rounds half up, and never drops a digit before the decimal point."""
+"""The one number formatter. It rounds half up, and below 10¹⁰ never drops a digit before the decimal point."""
 
 import re
 from dataclasses import dataclass
@@ -11,7 +11,8 @@ USUAL_DIGITS = 4
 # A decimal this short is printed whole: 2193.442 is clearer than a rounded 2193.
 _WHOLE_DIGITS = 7
 _FLOAT_DIGITS = 15
-_POSITIONAL_EXPONENTS = range(-4, 15)
+# Past these, the digits before the point would come near all that a float can vouch for.
+_POSITIONAL_EXPONENTS = range(-4, 10)
 _SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 _RAISE = str.maketrans("-0123456789", _SUPERSCRIPTS)
 _LOWER = str.maketrans(_SUPERSCRIPTS, "-0123456789")
@@ -51,7 +52,7 @@ def printed(number: Scalar | int, digits: int = USUAL_DIGITS) -> Printed:
         if Fraction(rounded) == number:
             rounded = rounded.normalize(Context(prec=digits))
     last_place = min(int(rounded.as_tuple().exponent), rounded.adjusted() - digits + 1)
-    return Printed(_written(rounded), Fraction(rounded), Fraction(10) ** last_place)
+    return Printed(_written(rounded, digits), Fraction(rounded), Fraction(10) ** last_place)
 
 
 def rounded_to(number: Scalar, places: int) -> Fraction:
@@ -74,8 +75,8 @@ def _significant(number: Fraction | int, digits: int) -> Decimal:
     return Context(prec=digits, rounding=ROUND_HALF_UP).divide(number.numerator, number.denominator)
 
 
-def _written(number: Decimal) -> str:
-    if number.adjusted() in _POSITIONAL_EXPONENTS:
+def _written(number: Decimal, digits: int) -> str:
+    if number.adjusted() in _POSITIONAL_EXPONENTS or 0 < number.adjusted() < min(digits, _FLOAT_DIGITS):
         return f"{number:f}".replace("-", "−")
     mantissa, exponent = f"{number:e}".split("e")
     return f"{mantissa.replace('-', '−')} × 10{str(int(exponent)).translate(_RAISE)}"

@@ -19,7 +19,7 @@ Stage = Callable[[Substitution, Expr], Expr]
 def equal_parts(result: Symbol, expr: Expr, digits: int) -> tuple[list[str], dict[object, int]]:
     """The sides of the equation, and how many digits of each rounded operand they use.
 
-    Operands get the fewest digits that give the printed result. A stage that no number of digits makes true is left out.
+    Operands get the fewest digits that give the printed result. A stage that no digits make true is left out.
     """
     shown = expr.shown if isinstance(expr, Solved) else expr
     parts = [result.latex, to_latex(shown)]
@@ -68,4 +68,6 @@ def _gives(numbers: Expr, result: Value, digits: int) -> bool:
         return False
     if isinstance(result, Fraction | float):
         return printed(result, digits).agrees_with(recomputed)
-    return all(_gives(Number(as_value(recomputed[at]), ""), as_value(result[at]), digits) for at in np.ndindex(result.shape))
+    return all(
+        _gives(Number(as_value(recomputed[at]), ""), as_value(result[at]), digits) for at in np.ndindex(result.shape)
+    )

@@ -50,7 +50,9 @@ def shown_positions(size: int, most: int, head: int, tail: int = 1) -> Sequence[
 
 
 def is_elided(value: Value) -> bool:
-    return any(size > most for size, most in zip(shape_of(value), (MOST_MATRIX_ROWS, MOST_MATRIX_COLUMNS), strict=False))
+    return any(
+        size > most for size, most in zip(shape_of(value), (MOST_MATRIX_ROWS, MOST_MATRIX_COLUMNS), strict=False)
+    )
 
 
 @dataclass

@@ -103,8 +103,7 @@ def is_ordinary(expr):
 @settings(max_examples=200)
 @given(st.recursive(symbols | sums | st.integers(-3, 12).map(as_expr), grown, max_leaves=6), symbols)
 def test_every_printed_line_is_true(expr, factor):
-    # Between these sizes a result keeps every digit before its point, which is about all that a float has.
-    assume(is_ordinary(expr * factor) and not 1e11 < abs(float(expr * factor)) < 1e15)
+    assume(is_ordinary(expr * factor))
     _, _, *sides, result = line(expr * factor).parts
     assert sides
     assert rounds_to(Fraction((expr * factor).value), result, slack=1e-14)
