@@ -55,7 +55,7 @@ class Canvas:
 
     def log(self, axis: Axis) -> Self:
         """A logarithmic axis. Positions and limits are still given as plain values."""
-        self.layout[f"{axis}axis"].update(type="log", minorloglabels="complete", nticks=6)
+        self.layout[f"{axis}axis"].update(type="log", minorloglabels="complete", nticks=6, tickformat="~g")
         return self
 
     def limits(self, axis: Axis, low: float, high: float) -> Self:
@@ -110,15 +110,22 @@ class Canvas:
     def _placed(self, note: dict[str, Any]) -> dict[str, Any]:
         note = dict(note)
         if "xanchor" not in note:
-            on_right = self._share("x", note["x"]) > 0.5
-            note.update(xanchor="right" if on_right else "left", xshift=-3 if on_right else 3)
+            leftwards = self._leans_left(note)
+            note.update(xanchor="right" if leftwards else "left", xshift=-3 if leftwards else 3)
         for axis in "xy":
             if self.layout[f"{axis}axis"].get("type") == "log" and f"{axis}ref" not in note:
                 note[axis] = np.log10(max(note[axis], 1e-300))
         return note
 
+    def _leans_left(self, note: dict[str, Any]) -> bool:
+        """A vertical rule's label turns away from the other rules if it has room, so that it is clear whose it is."""
+        share, room = self._share("x", note["x"]), 0.024 * len(note["text"])
+        if min(share, 1 - share) < room:
+            return share > 0.5
+        return note["x"] < np.mean([other["x"] for other in self._notes if other.get("yref") == "paper"])
+
     def _with_sides(self, trace: dict[str, Any]) -> dict[str, Any]:
-        if trace.get("mode") != "text" or "textposition" in trace:
+        if trace.get("mode") != "markers+text" or "textposition" in trace:
             return trace
         across, up = self._share("x", trace["x"]), self._share("y", trace["y"])
         return {**trace, "textposition": sides(across, up, trace["text"])}

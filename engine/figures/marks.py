@@ -81,9 +81,9 @@ class Marks(Canvas):
         """Text beside positions, each on a side where it has room."""
         x, y = columns(x, y)
         text = [safe(one, 24) for one in texts]
-        unseen = {"size": 10}  # sets how far the text stands from its position
+        unseen = {"size": 12, "opacity": 0}  # sets how far the text stands from its position
         return self._add(
-            "scatter", "", x=x, y=y, mode="text", text=text, marker=unseen, hoverinfo="skip", cliponaxis=False
+            "scatter", "", x=x, y=y, mode="markers+text", text=text, marker=unseen, hoverinfo="skip", cliponaxis=False
         )
 
     def line(

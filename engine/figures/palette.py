@@ -36,5 +36,5 @@ def tint(style: Style, opacity: float) -> str:
 
 
 # Translucent, so that the page's own text colour can be read on every cell in both themes.
-SEQUENTIAL = [[0, tint(MAIN, 0.04)], [1, tint(MAIN, 0.8)]]
-DIVERGING = [[0, tint(ACCENT, 0.8)], [0.5, tint(MUTED, 0.05)], [1, tint(MAIN, 0.8)]]
+SEQUENTIAL = [[0, tint(MAIN, 0.04)], [1, tint(MAIN, 0.6)]]
+DIVERGING = [[0, tint(ACCENT, 0.6)], [0.5, tint(MUTED, 0.05)], [1, tint(MAIN, 0.6)]]
