@@ -8,7 +8,7 @@ from .declaration import Exploration, Outcome, Slider
 from .oneway import mean_squares
 from .reporting import chance_note, rate, short
 
-REPLICATES = 4000
+REPLICATES = 10_000
 
 
 def power(means: np.ndarray, sigma: float, n: int | np.ndarray, alpha: float) -> np.ndarray:
@@ -89,7 +89,7 @@ EXPLORATION = Exploration(
     "$\\sigma$ counts. The mean square within always estimates $\\sigma^2$; the one between estimates $\\sigma^2$ "
     "plus $n$ times the variance of the true means. To detect half the distance takes about four times the data.",
     controls=(
-        Slider("gap", "Lowest to highest mean", 0.0, 6.0, 2.0, 0.25),
+        Slider("gap", "Range of the means", 0.0, 6.0, 2.0, 0.25),
         Slider("sigma", "Spread within, σ", 0.5, 4.0, 1.5, 0.25),
         Slider("n", "Group size n", 2, 50, 10),
         Slider("groups", "Groups", 2, 6, 3),

@@ -61,7 +61,9 @@ def _reading(curves: dict[str, list[float]], ratio: float) -> str:
             f"(about {rate(max(fair.values()))})."
         )
     if ratio > 1:
-        sentences.append("Kruskal–Wallis tests for identical distributions, which these groups do not have.")
+        sentences.append(
+            "The null hypothesis of Kruskal–Wallis is identical distributions, and these differ in spread."
+        )
     return " ".join(sentences)
 
 
@@ -76,7 +78,7 @@ EXPLORATION = Exploration(
     "Skew and outliers disturb the level of $F$ much less, but there the ranks of Kruskal–Wallis have more power.",
     controls=(
         Choice("shape", "Errors", SHAPE_LABELS),
-        Slider("ratio", "Standard deviation of group 3", 1.0, 5.0, 3.0, 0.5),
+        Slider("ratio", "Spread of group 3", 1.0, 5.0, 3.0, 0.5),
         Choice("third", "Group 3 is", {"smallest": "The smallest", "equal": "The same size", "largest": "The largest"}),
         Slider("n", "Average group size", 6, 40, 16, 2),
     ),

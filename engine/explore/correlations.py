@@ -56,7 +56,8 @@ def work(rng: np.random.Generator, pattern: str, noise: float, n: int) -> Outcom
     values = {key: r[0] for key, r in found.items()} | {f"mean[{key}]": r.mean() for key, r in found.items()}
     table = [("Coefficient", "This sample", f"Average of {REPLICATES:,} samples")]
     table += [(_NAMES[key], _two_places(r[0]), _two_places(r.mean())) for key, r in found.items()]
-    reading = _LESSONS[pattern]
+    r, rho, tau = (_two_places(values[key]) for key in ("pearson", "spearman", "kendall"))
+    reading = f"In this sample Pearson gives {r}, Spearman {rho} and Kendall {tau}. {_LESSONS[pattern]}"
     if pattern == "lurking" and not noise:
         reading += " Without noise nothing is left once $z$ is fixed, so the partial correlation is undefined."
     thirds = {"groups": z[0].argsort().argsort() * 3 // n, "levels": ["Low z", "Middle z", "High z"]}

@@ -78,7 +78,8 @@ def work(rng: np.random.Generator, tests: int, real_percent: int, effect: float,
             "explore_testing.rates",
             "All the studies",
             "Family-wise error: the share of studies with any false discovery. False discovery rate: the average "
-            "share of a study's discoveries that are false. Power: the share of real effects found.",
+            "share of a study's discoveries that are false. Power: the share of real effects found. "
+            "The dotted line is α.",
             {"labels": list(_NAMES.values()), "shares": rates, "alpha": alpha},
         ),
     ]

@@ -62,7 +62,7 @@ def work(rng: np.random.Generator, degree: int, n: int, sigma: float) -> Outcome
     figures = [
         Figure(
             "explore_regression.many_fits",
-            f"Fits of degree {degree} to {_DRAWN} samples",
+            f"The first {_DRAWN} fits of degree {degree}",
             "Bias is the bundle missing the truth. Variance is the width of the bundle.",
             {"x": grid, "fits": fits.T, "truth": truth(grid)},
         ),

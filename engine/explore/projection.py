@@ -21,8 +21,8 @@ def _fit(y: np.ndarray) -> Outcome:
     values = {f"ss[{name}]": float(part @ part) for name, part in parts.items()}
     total, explained, residual = values.values()
     reading = (
-        f"The point of the plane nearest to $y$ is $\\hat y = {_vector(fitted)}$, with intercept "
-        f"{short(fit.intercept)} and slope {short(fit.slope)}. "
+        f"We observe $y = {_vector(y)}$ at $x = (-1, 0, 1)$. The nearest point of the plane is "
+        f"$\\hat y = {_vector(fitted)}$, with intercept {short(fit.intercept)} and slope {short(fit.slope)}. "
     )
     if np.ptp(y) == 0:
         reading += "The three observations are equal, so there is nothing to explain and $R^2$ is undefined."
@@ -40,8 +40,8 @@ def _fit(y: np.ndarray) -> Outcome:
     figures = [
         Figure(
             "explore_space.projection",
-            "One axis per observation",
-            "The plane holds the fitted values of every possible line. Drag to turn it.",
+            "The three observations as one vector",
+            "The floor is spanned by the columns 1 and x, and holds the fitted values of every line. Drag to turn it.",
             {"x": _X, "y": y, "fitted": fitted},
         ),
         Figure(
@@ -94,15 +94,15 @@ _FIT, _ANGLE = ("view", "fit"), ("view", "angle")
 EXPLORATION = Exploration(
     id="projection",
     title="Least squares as a projection",
-    setting="A column of data is a vector. With three observations, at $x = -1, 0, 1$, it can be drawn, and so can "
-    "the plane of all combinations of the column of ones and the column $x$.",
+    setting="A column of data is a vector with one coordinate per observation. Sums of squares are then squared "
+    "lengths, correlations are cosines, and fitting a model is dropping a perpendicular.",
     question="Why do the explained and residual sums of squares always add up to the total?",
     answer="A sum of squares is a squared length. The nearest point of a plane is the foot of the perpendicular, so "
     "$y - \\hat y$ is at a right angle to everything in the plane. With an intercept that includes "
     "$\\hat y - \\bar y$, and Pythagoras does the rest. Partial correlation uses the same step twice: project $z$ "
     "out of $x$ and out of $y$, and measure the angle between what is left.",
     controls=(
-        Choice("view", "Show", {"fit": "The fit as a projection", "angle": "Partial correlation as an angle"}),
+        Choice("view", "Show", {"fit": "Least squares", "angle": "Partial correlation"}),
         Slider("y1", "Observation y₁", 0.0, 6.0, 1.0, 0.5, _FIT),
         Slider("y2", "Observation y₂", 0.0, 6.0, 5.5, 0.5, _FIT),
         Slider("y3", "Observation y₃", 0.0, 6.0, 4.0, 0.5, _FIT),

@@ -10,9 +10,9 @@ from .reporting import chance_note, rate, short
 
 REPLICATES = 4000
 INTERCEPT, SLOPE = 2.0, 0.5
-_DRAWN = 40
+_DRAWN = 60
 _COVERED = {
-    "slope": "Confidence interval holds β₁",
+    "slope": "Confidence interval holds the true slope",
     "mean": "Confidence interval holds the mean at x₀",
     "new": "Prediction interval holds a new y",
     "misused": "Confidence interval holds a new y",

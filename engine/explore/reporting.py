@@ -22,6 +22,6 @@ def margin(share: float, replicates: int) -> float:
 def chance_note(replicates: int) -> str:
     near_five, near_half = (200 * margin(share, replicates) for share in (0.05, 0.5))
     return (
-        f"From {replicates:,} simulated data sets. By chance alone a rate near 5 % or 95 % is off by up to about "
-        f"{near_five:.1f} percentage points, and one near 50 % by {near_half:.1f}."
+        f"From {replicates:,} simulated data sets. By chance alone a rate near 5 % or 95 % is usually off by under "
+        f"{near_five:.1f} percentage points, and one near 50 % by under {near_half:.1f}."
     )

@@ -83,7 +83,8 @@ def work(rng: np.random.Generator, fails: str, strength: float, n: int) -> Outco
             {"values": standardized, "y_title": "Standardized residual"},
         ),
     ]
-    return Outcome(values, reading, figures, table, chance_note(REPLICATES))
+    note = f"{chance_note(REPLICATES)} All share the same values of $x$, in the same random order."
+    return Outcome(values, reading, figures, table, note)
 
 
 def tests(x: np.ndarray, residuals: np.ndarray) -> tuple[dict[str, float], dict[str, float]]:

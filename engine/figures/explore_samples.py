@@ -27,6 +27,7 @@ def distances(given: np.ndarray, fitted: np.ndarray, kolmogorov: float, lilliefo
     edges = np.linspace(0, max(given.max(), fitted.max()), 41)
     chart = Chart("Largest gap D", "Samples").histogram(given, "From the true F", edges=edges)
     chart.histogram(fitted, "From a fitted normal", ACCENT, edges=edges)
+    chart.limits("y", 0, 1.25 * max(trace["y"].max() for trace in chart.traces))  # room for the rules' labels
     return chart.vline(kolmogorov, "Kolmogorov", MAIN).vline(lilliefors, "Lilliefors", ACCENT)
 
 

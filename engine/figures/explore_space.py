@@ -9,21 +9,25 @@ from . import palette
 from .chart import ACCENT, MAIN, MUTED, Chart
 
 _ORIGIN = np.zeros(3)
-_GREEN = 2
+_GREEN, _PINK = 2, 3
 
 
 def projection(x: np.ndarray, y: np.ndarray, fitted: np.ndarray) -> go.Figure:
-    ones = np.ones(3)
-    mean = y.mean() * ones
+    """The space is turned so that the plane of the two columns is the floor. `x` is centred."""
+    columns = np.array([np.ones(3), x, np.cross(x, np.ones(3))])
+    turn = columns / np.linalg.norm(columns, axis=1, keepdims=True)
+    ones, x, y, fitted, mean = (turn @ vector for vector in (columns[0], x, y, fitted, np.full(3, y.mean())))
     traces = [
-        _plane([a * ones + b * x for a, b in ((-0.5, -3.2), (6, -3.2), (6, 3.2), (-0.5, 3.2))]),
+        _plane([a * ones + b * x for a, b in ((-0.3, -3), (6, -3), (6, 3), (-0.3, 3))]),
+        _stroke([_ORIGIN, ones], _PINK, tip="1"),
+        _stroke([_ORIGIN, x], _PINK, tip="x"),
         _stroke([_ORIGIN, y], MAIN, tip="y"),
         _stroke([_ORIGIN, fitted], _GREEN, tip="ŷ"),
         _stroke([_ORIGIN, mean], MUTED, tip="ȳ"),
         _stroke([y, mean, fitted], MUTED, width=3),
         _stroke([fitted, y], ACCENT, "Residual y − ŷ"),
     ]
-    return _scene(traces, [f"Observation {i}" for i in (1, 2, 3)], eye=(2.0, 0.75, 0.55))
+    return _scene(traces, "projection", eye=(1.75, -1.15, 0.85))
 
 
 def shadows(x: np.ndarray, y: np.ndarray) -> go.Figure:
@@ -38,7 +42,7 @@ def shadows(x: np.ndarray, y: np.ndarray) -> go.Figure:
             _stroke([_ORIGIN, shadow], style, tip=f"{name} given z", width=4),
             _stroke([vector, shadow], MUTED, width=3),
         ]
-    return _scene(traces, None, eye=(1.2, 1.2, 0.7))
+    return _scene(traces, "shadows", eye=(1.4, 1.4, 0.8))
 
 
 def floor(x: np.ndarray, y: np.ndarray, angle: str) -> Chart:
@@ -57,7 +61,7 @@ def _stroke(points: Sequence[np.ndarray], style: int, name: str = "", tip: str =
         x=x, y=y, z=z, name=name, showlegend=bool(name), hoverinfo="skip",
         mode="lines+markers+text" if tip else "lines", text=[""] * before + [tip], textfont={"size": 15},
         marker={"size": [0] * before + [9], "color": colour, "opacity": 1, "line": {"width": 0}},
-        line={"color": colour, "width": width, "dash": "dash" if style == MUTED else "solid"},
+        line={"color": colour, "width": width, "dash": "solid"},
     )  # fmt: skip
 
 
@@ -66,10 +70,8 @@ def _plane(corners: Sequence[np.ndarray]) -> go.Mesh3d:
     return go.Mesh3d(x=x, y=y, z=z, i=[0, 0], j=[1, 2], k=[2, 3], color=palette.SKY, opacity=0.2, hoverinfo="skip")
 
 
-def _scene(traces: list[go.Scatter3d | go.Mesh3d], titles: list[str] | None, eye: tuple[float, ...]) -> go.Figure:
+def _scene(traces: list[go.Scatter3d | go.Mesh3d], view: str, eye: tuple[float, ...]) -> go.Figure:
     """True to scale, so that right angles are right; a turn of the view survives moving a slider."""
-    look = {"showbackground": False, "gridcolor": palette.tint(MUTED, 0.3), "zeroline": False, "nticks": 4}
-    axes = [look | {"title": {"text": title}} for title in titles] if titles else [{"visible": False}] * 3
     scene = {"aspectmode": "data", "camera": {"eye": dict(zip("xyz", eye, strict=True))}}
-    scene |= dict(zip(("xaxis", "yaxis", "zaxis"), axes, strict=True))
-    return go.Figure(traces, {"scene": scene, "uirevision": str(titles), "margin": {"l": 0, "r": 0, "t": 0, "b": 0}})
+    scene |= {f"{axis}axis": {"visible": False} for axis in "xyz"}
+    return go.Figure(traces, {"scene": scene, "uirevision": view, "margin": {"l": 0, "r": 0, "t": 0, "b": 0}})

@@ -1,0 +1,1 @@
+"""The Explore page, drawn from the declarations in `engine.explore`."""
