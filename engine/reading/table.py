@@ -38,6 +38,7 @@ def read_table(source: Source, /, **overrides: str) -> pd.DataFrame:
     """
     report = Report()
     table = read_reported(_content(source), overrides, report)
+    point_out_case(table, report)
     table.attrs = {"notes": report.notes, "warnings": [str(doubt) for doubt in report.doubts]}
     return table
 
@@ -54,7 +55,6 @@ def read_reported(content: bytes, given: Mapping[str, str], report: Report) -> p
         if table.columns[0] == ROW_NAMES and table.shape[1] > 1 and table[ROW_NAMES].is_unique:
             table[ROW_NAMES] = pd.Series([cell or None for cell in columns[ROW_NAMES]], dtype="str")
     check_shape(*table.shape)
-    point_out_case(table, report)
     if overrides.layout:
         layout = reshape(table, overrides.layout)
         report.note(layout.description)

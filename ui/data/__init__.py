@@ -1,0 +1,26 @@
+"""The student's own data: bringing it, seeing how it was read, and changing it. It lives in their session only."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from .bench import Bench, OwnData
+from .grid import data_grid
+from .notices import data_notices
+from .picker import data_picker
+
+__all__ = ["OwnData", "adopt", "data_grid", "data_notices", "data_picker", "own_data", "suit_layout_to"]
+
+
+def own_data() -> OwnData | None:
+    return Bench.open().own
+
+
+def adopt(table: pd.DataFrame, name: str) -> None:
+    """Make a table, such as a lecture example's, the student's own to edit."""
+    Bench.open().adopt(table, name)
+
+
+def suit_layout_to(inputs: Iterable[str]) -> None:
+    """Name the inputs of the open method. Until the student picks a layout, one that gives those inputs is used."""
+    Bench.open().suit(frozenset(inputs))

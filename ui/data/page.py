@@ -1,0 +1,110 @@
+"""The page /data."""
+
+import pandas as pd
+import streamlit as st
+
+from engine import InputError
+from engine.export.csv import table_csv
+from engine.reading.limits import check_shape
+from engine.reading.report import counted
+from ui.shell import page_file
+from ui.text import escape
+
+from .bench import Bench, OwnData
+from .grid import data_grid
+from .notices import data_notices
+from .picker import data_picker
+from .preview import kind_of, show_table
+from .tools import change_tools
+
+_FORMS = {
+    "Cells from a spreadsheet": "variety\tweight\nA\t0,9\nB\t1,3",
+    "A column per group": "A;B;C\n5,7;4,9;6,1\n5,5;5,1;",
+    "A group per line": "A: 5.7, 5.5, 6.1\nB: 4.9, 5.1\nC: 6.1, 6.4",
+    "Classes and counts": "minutes;count\n(0, 3];14\n(3, 6];16",
+    "n, mean and sd": "group,n,mean,sd\nA,8,21.4,3.1\nB,6,29.9,6.8",
+    "A list": "53, 48, 45, 55",
+}
+_NEXT = {
+    "basics": "Basics",
+    "anova": "ANOVA",
+    "regression": "Regression",
+    "ranks": "Ranks",
+    "fit": "Fit",
+    "correlation": "Correlation",
+}
+
+
+def data_page() -> None:
+    bench = Bench.open()
+    st.title("Your data", anchor=False)
+    st.caption("Bring a table once and it follows you to every method. It is kept only until you close this tab.")
+    # Here the picker is the page's first job, so it is not tucked into the sidebar, which a phone hides.
+    with st.expander("Upload or paste", expanded=bench.written is None):
+        data_picker()
+    data_notices(with_table=False)
+    if bench.written is None:
+        _ways_in(bench)
+        return
+    own = bench.own
+    if own is not None and own.table is not bench.written:
+        written, used = st.columns(2)
+    else:
+        written, used = st.columns(1)[0], None
+    with written:
+        st.subheader("As you wrote it" if used else "The table", anchor=False)
+        data_grid()
+    if own is None:
+        return
+    if used:
+        with used:
+            st.subheader("As the methods get it", anchor=False)
+            show_table(own.table)
+    _describe(own)
+    st.subheader("Change it", anchor=False)
+    change_tools(bench, own.table)
+    st.subheader("Use it", anchor=False)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        for name, title in _NEXT.items():
+            if page_file(name).exists():
+                st.page_link(page_file(name), label=title, icon=":material/arrow_forward:")
+        st.download_button(
+            "Download as CSV",
+            lambda: table_csv(own.table).encode("utf-8-sig"),
+            "data.csv",
+            "text/csv",
+            on_click="ignore",
+        )
+
+
+def _describe(own: OwnData) -> None:
+    def described(name: object, column: pd.Series) -> str:
+        missing = int(column.isna().sum())
+        levels = "" if kind_of(column) == "numbers" else f", {counted(column.nunique(), 'level')}"
+        return f"**{escape(str(name))}** ({kind_of(column)}{levels}{f', {missing:,} missing' if missing else ''})"
+
+    shown = [described(name, column) for name, column in own.table.iloc[:, :30].items()]
+    more = f" and {own.table.shape[1] - len(shown)} more" if own.table.shape[1] > len(shown) else ""
+    st.markdown(f"{counted(len(own.table), 'row')} of {', '.join(shown)}{more}.")
+
+
+def _ways_in(bench: Bench) -> None:
+    st.subheader("Or type it in", anchor=False)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        typed = st.text_input("Column names, separated by commas", "group, value", width=340)
+        start = st.button("Open an empty grid")
+    if start:
+        names = list(dict.fromkeys(filter(None, map(str.strip, typed.split(","))))) or ["value"]
+        try:
+            check_shape(1, len(names))
+        except InputError as error:
+            st.error(escape(str(error)))
+        else:
+            bench.adopt(pd.DataFrame({name: pd.Series(dtype=float) for name in names}), "Typed data")
+            st.rerun()
+    st.subheader("What you can paste", anchor=False)
+    with st.container(horizontal=True):
+        for title, text in _FORMS.items():
+            with st.container(width=220):
+                st.caption(title)
+                st.code(text, language=None)
