@@ -20,7 +20,7 @@ def data_picker() -> None:
         on_change=_uploaded,
         args=(key,),
         max_upload_size=MAX_BYTES // MEGABYTE + 2,  # the widget counts decimal megabytes; the reader names the limit
-        help="CSV or text, Excel (xlsx, xls), ods, SPSS, Stata or R data, up to 25 MB. Nothing is kept after you leave.",
+        help="CSV or text, Excel (xlsx, xls), ods, SPSS, Stata or R data, up to 25 MB. Nothing is stored.",
     )
     if "data/paste" not in st.session_state:
         st.session_state["data/paste"] = bench.pasted

@@ -9,7 +9,7 @@ import engine
 from engine.declaration import Form, Method
 from engine.examples import Example, examples_of
 from engine.worked.blocks import Link
-from ui.data import own_data
+from ui.data import own_data, suit_layout_to
 
 from .picks import is_in_table
 from .work import MODEL_CHAPTERS, Work
@@ -74,6 +74,9 @@ class Desk:
     def take_own_data(self) -> None:
         """Notice a table that was brought, edited or removed, on this page or another."""
         own, work = own_data(), self.work
+        if self.wants_own or (own is not None and own.fingerprint != self._own_seen):
+            suit_layout_to(each.name for each in work.method.inputs)
+            own = own_data()
         is_new = own is not None and own.fingerprint != self._own_seen
         self._own_seen = own.fingerprint if own else None
         if own is None:

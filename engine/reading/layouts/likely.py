@@ -43,7 +43,7 @@ def likely_layouts(table: pd.DataFrame) -> list[str]:
     if table.empty or not 2 <= table.shape[1] <= _MOST_GROUPS:
         return []
     names, first = list(table.columns), table.iloc[:, 0]
-    if any(len(found := summary_columns(each)) > 2 and {"n", "mean"} <= found.keys() for each in _headings(table)):
+    if any(len(roles) > 2 and {"n", "mean"} <= roles.keys() for roles in map(summary_columns, _headings(table))):
         return ["summary"]
     if names == ["group", "value"]:
         sizes = first.value_counts()
