@@ -3,14 +3,13 @@
 import streamlit as st
 
 from engine.declaration import CHAPTERS
+from ui.widgets import scroll_to_top
 
 from . import address
 from .answer import show_answer
 from .desk import Desk, methods_in
 from .sidebar import is_waiting_for_data, sidebar
 from .statement import show_statement
-
-_TO_TOP = "<script>document.querySelector('[data-testid=stMain]').scrollTo(0, 0)</script>"
 
 
 def solver_page(chapter: str) -> None:
@@ -29,6 +28,6 @@ def solver_page(chapter: str) -> None:
     with st.container():
         show_statement(desk)
         if st.session_state.pop("scrolls_to_top", False):
-            st.html(_TO_TOP, unsafe_allow_javascript=True)
+            scroll_to_top()
     if not is_waiting_for_data(desk):
         show_answer(desk)
