@@ -10,6 +10,7 @@ def test_next_leads_through_every_topic_on_a_phone(visit, settled):
         settled(page)
         expect(page.locator(".js-plotly-plot")).to_have_count(len(exploration.run().figures))
         assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+        expect(page.get_by_role("heading", level=1)).to_be_in_viewport(timeout=10_000)
         page.get_by_role("link", name="Next:").click()
 
 

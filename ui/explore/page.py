@@ -8,15 +8,20 @@ from engine.export import markdown
 from engine.worked.blocks import Cell, Table
 from ui.steps import show_figure
 from ui.text import escape, prose
-from ui.widgets import bound
+from ui.widgets import bound, scroll_to_top
 
 from .controls import show_controls
 from .links import link_exploration, link_methods
 
 
 def show_explore() -> None:
-    exploration = _pick_topic()
-    st.title(exploration.title, anchor=False)
+    before = st.session_state.get("explore-topic")
+    with st.container():
+        exploration = _pick_topic()
+        st.title(exploration.title, anchor=False)
+        if before not in (None, exploration.id):
+            scroll_to_top()
+    st.set_page_config(page_title=f"{exploration.title} · Worked Stats")
     st.markdown(prose(exploration.setting))
     st.markdown(prose(f"**Think about it.** {exploration.question}"))
     _show_outcome(exploration.run(**show_controls(exploration)), exploration.id)
