@@ -1,6 +1,7 @@
 """What a student has open during a visit, and what comes along when they move. It lives in their session only."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -14,7 +15,7 @@ from ui.data import own_data, suit_layout_to
 from .picks import is_in_table
 from .work import MODEL_CHAPTERS, Work
 
-_MOST_SOLUTIONS = 4
+_MOST_KEPT = 4
 
 
 def methods_in(chapter: str) -> list[Method]:
@@ -25,7 +26,7 @@ def methods_in(chapter: str) -> list[Method]:
 class Desk:
     work: Work
     wants_own: bool = False
-    _own_work: Work | None = None
+    _own_works: dict[tuple[str, ...], Work] = field(default_factory=dict)
     _own_seen: str | None = None
     _by_chapter: dict[str, Work] = field(default_factory=dict)
     _solutions: dict[str, engine.Solution | engine.InputError] = field(default_factory=dict)
@@ -34,9 +35,7 @@ class Desk:
     def open(chapter: str) -> "Desk":
         if "desk" not in st.session_state:
             st.session_state.desk = Desk(_first_example(methods_in(chapter)[0]))
-        desk: Desk = st.session_state.desk
-        desk.take_own_data()
-        return desk
+        return st.session_state.desk
 
     def enter(self, chapter: str) -> None:
         """Arrive at a chapter by the menu."""
@@ -51,7 +50,7 @@ class Desk:
             self._put(self._carried_to(method) or _first_example(method))
 
     def open_example(self, example: Example) -> None:
-        self.wants_own = False
+        self.wants_own, self._own_seen = False, own.fingerprint if (own := own_data()) else None
         self._put(Work.of(engine.methods()[example.method], example))
         self.work.is_chosen = True
 
@@ -69,7 +68,7 @@ class Desk:
 
     def forget_own_choices(self) -> None:
         """The next table of the student's own inherits the choices now on the page."""
-        self._own_work, self.wants_own = None, True
+        self._own_works, self.wants_own = {}, True
 
     def take_own_data(self) -> None:
         """Notice a table that was brought, edited or removed, on this page or another."""
@@ -80,7 +79,6 @@ class Desk:
         is_new = own is not None and own.fingerprint != self._own_seen
         self._own_seen = own.fingerprint if own else None
         if own is None:
-            self._own_work = None
             if work.is_own:
                 self.work = _first_example(work.method)
         elif work.example is not None and work.example.obtain and not self.wants_own:
@@ -89,25 +87,23 @@ class Desk:
         else:
             self.wants_own |= is_new
             if self.wants_own and work.method.inputs and not (work.is_own and work.table_id == own.fingerprint):
-                base = self._own_work or work
+                # Methods may read one file in different layouts, and each layout keeps its choices.
+                base = self._own_works.get(tuple(own.table.columns)) or next(reversed(self._own_works.values()), work)
                 base = base if base.method is work.method else base.moved_to(work.method)
                 self._put(base.on_own(own.table, own.fingerprint, own.roles))
 
     def solve(self, work: Work) -> engine.Solution | engine.InputError:
-        key = work.key
-        if key not in self._solutions:
+        if (solved := self._solutions.get(work.key)) is None:
             with st.spinner("Working it out…", show_time=True):
-                self._solutions[key] = _solved(work)
-        self._solutions[key] = self._solutions.pop(key)
-        if len(self._solutions) > _MOST_SOLUTIONS:
-            del self._solutions[next(iter(self._solutions))]
-        return self._solutions[key]
+                solved = _solved(work)
+        _keep(self._solutions, work.key, solved)
+        return solved
 
     def _put(self, work: Work) -> None:
         self._by_chapter[self.work.method.chapter] = self.work
         self.work = work
-        if work.is_own:
-            self._own_work = work
+        if work.is_own and work.table is not None:
+            _keep(self._own_works, tuple(work.table.columns), work)
 
     def _carried_to(self, method: Method) -> Work | None:
         """The student's own table always comes along. An example's does if it gives `method` something to solve."""
@@ -126,6 +122,13 @@ class Desk:
             return None
         moved = work.moved_to(method)
         return None if isinstance(self.solve(moved), engine.InputError) else moved
+
+
+def _keep(recent: dict[Any, Any], key: Any, value: Any) -> None:
+    recent.pop(key, None)
+    recent[key] = value
+    if len(recent) > _MOST_KEPT:
+        del recent[next(iter(recent))]
 
 
 def _first_example(method: Method) -> Work:

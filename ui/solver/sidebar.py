@@ -77,5 +77,5 @@ def _data_source(desk: Desk) -> None:
         store = bound(f"{work.method.id}/example", shown, lambda id: desk.open_example(examples[id]))
         st.selectbox("Example", list(titles), format_func=titles.__getitem__, **store)
     if work.method.inputs and (desk.wants_own or work.example is None or work.example.obtain):
-        data_picker()
-        desk.take_own_data()
+        with st.expander("Bring other data") if work.is_own else st.container():
+            data_picker()

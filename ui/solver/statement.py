@@ -5,7 +5,7 @@ import streamlit as st
 
 from engine.examples import Example
 from engine.worked import counted
-from ui.data import adopt, data_grid, data_notices, own_data
+from ui.data import adopt, data_grid, data_notices
 from ui.steps import plain
 from ui.text import escape, prose
 
@@ -28,8 +28,7 @@ def show_statement(desk: Desk) -> None:
     if is_waiting_for_data(desk):
         _ask_for_data(desk)
         return
-    if work.is_own and (own := own_data()) is not None:
-        st.markdown(f"**Your data:** {escape(own.name)}, {_size(own.table)}.")
+    if work.is_own:
         data_notices()
     if work.table is not None and work.inputs:
         _data(desk, work.table)

@@ -11,6 +11,7 @@ import pandas as pd
 from engine import InputError
 from engine.declaration import Form, Input, Level, Method, Option, Row
 from engine.examples import Example
+from engine.linear import Submodel
 
 from . import picks as picking
 
@@ -32,6 +33,7 @@ class Work:
     example: Example | None = None
     picks: dict[str, Any] = field(default_factory=dict)
     memory: dict[str, Any] = field(default_factory=dict)
+    roles: Mapping[str, str] = field(default_factory=dict)
     is_own: bool = False
     is_chosen: bool = False
     is_linked: bool = False
@@ -108,8 +110,9 @@ class Work:
         """The picks that `method` could inherit, by input name."""
         if self.table is None:
             return {}
-        known = picking.translated(self.picks, self.table) | self.memory
-        return known | {each.name: known.get(_slot(each)) for each in method.inputs if each.optional}
+        known = {**self.roles, **picking.translated(self.picks, self.table), **self.memory}
+        optional = (each for each in method.inputs if each.optional)
+        return known | {each.name: known.get(_slot(each), self.roles.get(each.name)) for each in optional}
 
     def can_supply(self, method: Method) -> bool:
         """Whether the columns picked so far are all that `method` needs."""
@@ -134,17 +137,17 @@ class Work:
     def on_own(self, table: pd.DataFrame, fingerprint: str, roles: Mapping[str, Any]) -> "Work":
         """The same method on the student's table, with the choices that still make sense there."""
         own = replace(self, table=table, table_id=fingerprint, example=None, is_own=True, is_chosen=True)
-        own.picks, own.memory = dict(self.picks), dict(self.memory)
+        own.picks, own.memory, own.roles = dict(self.picks), dict(self.memory), roles
         picked = [each for each in self.inputs if self.picks.get(each.name)]
         same_columns = self.table is not None and list(self.table.columns) == list(table.columns)
         if picked and (same_columns or all(picking.is_in_table(each, self.picks[each.name], table) for each in picked)):
             return own
         set_by_example = self.example.options if self.example else {}
-        own.picks = {name: column for name, column in roles.items() if column in table}
-        own.memory = own.picks | {
+        own.picks = {}
+        own.memory = {
             _slot(each): self.typed(each)
             for each in self.method.options
-            if not isinstance(each, Level | Row) and self.typed(each) != set_by_example.get(each.name)
+            if not isinstance(each, Level | Row | Submodel) and self.typed(each) != set_by_example.get(each.name)
         }
         return own.moved_to(self.method)
 
@@ -155,7 +158,7 @@ class Work:
         if self.method is method and self._supplied() and set(self._supplied()) <= set(self.form.inputs):
             return self.form
         translated = {} if self.table is None else picking.translated(self.picks, self.table)
-        return picking.best_form(method, [*self._supplied(), *translated])
+        return picking.best_form(method, [*self._supplied(), *translated, *self.roles])
 
     def _remember(self, given: Mapping[str, Any]) -> None:
         fields: list[Input | Option] = [*self.method.inputs, *self.method.options]
