@@ -31,6 +31,13 @@ def average_ranks(keys: np.ndarray) -> Exact:
     return Exact((2 * np.cumsum(sizes) - sizes + 1)[codes].astype(object), 2)
 
 
+def ranks_within(keys: np.ndarray, codes: np.ndarray) -> Exact:
+    """Average ranks that start again from 1 in each group. `codes` numbers each row's group, from 0."""
+    sizes = np.bincount(codes)
+    pooled = average_ranks(codes.astype(np.int64) * len(keys) + np.unique(keys, return_inverse=True)[1])
+    return Exact(pooled.numerators - 2 * (np.cumsum(sizes) - sizes)[codes].astype(object), 2)
+
+
 def rank(
     sheet: Sheet, column: Symbol, key: str | None = "rank", label: str = "Rank", symbol: str = "R_i", *slips: Slip
 ) -> Ranking:

@@ -1,0 +1,1 @@
+"""When each rank test is used, and what it rests on."""
