@@ -1,13 +1,14 @@
 """Observations in groups, given one by one or as n, mean and sd: their means, and the variation within them."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..declaration import Factor, Form, Groups, Numbers, Variable
 from ..declaration.typed import quoted
 from ..errors import InputError
-from ..worked import Index, Sheet, Slip, Symbol, number, total
+from ..worked import Index, Sheet, Slip, Symbol, lit, number, total
 
 RESPONSE = Numbers("y", "Response", "Y_{ij}", help="The measured quantity.")
 GROUP = Groups("group", "Groups", help="The column that says which group each row belongs to.")
@@ -42,7 +43,10 @@ def require_groups(group: Factor, least: int = 2, most: int = MOST_GROUPS) -> No
 
 @dataclass(frozen=True, eq=False)
 class GroupMeans:
-    """`y` is None when only summaries were given, and `sd` when the observations were."""
+    """`y` is None when only summaries were given, and `sd` when the observations were.
+
+    `columns` names the inputs, for a link to another method on the same data.
+    """
 
     group: Factor
     y: Variable | None
@@ -51,6 +55,7 @@ class GroupMeans:
     n: Symbol
     sizes: Symbol
     means: Symbol
+    columns: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def index(self) -> Index:
@@ -59,7 +64,11 @@ class GroupMeans:
     @property
     def response(self) -> str:
         """The response's name, as prose."""
-        return "response" if self.y is None else self.y.name
+        return lit(self.response_title)
+
+    @property
+    def response_title(self) -> str:
+        return "response" if self.y is None else self.y.title
 
 
 def group_means(
@@ -69,6 +78,8 @@ def group_means(
     """A step with the keys `n[·]` and `mean[·]`."""
     require_groups(group)
     why = f"Group $i$ of {group.name} has $n_i$ observations $Y_{{ij}}$. A dot marks an index that is summed over."
+    if y is None:
+        why = f"Group $i$ of {group.name} is given by its size $n_i$, its mean and its standard deviation $s_i$."
     sheet.step("means", "Group means", why)
     a = sheet.let(None, "Number of groups", "a", len(group))
     columns: list[Symbol | tuple[str, list[str]]]
@@ -89,7 +100,9 @@ def group_means(
             columns.insert(0, ("$Y_{ij}$", listed))
     sheet.table("The groups", group.index, *columns)
     size = sheet.let(None, "Number of observations", "n", total(sizes))
-    return GroupMeans(group, y, given_sd, a, size, sizes, means)
+    given: dict[str, Variable | Factor | None] = {"y": y, "group": group, "n": n, "mean": mean, "sd": sd}
+    titles = {name: column.title for name, column in given.items() if column is not None}
+    return GroupMeans(group, y, given_sd, a, size, sizes, means, titles)
 
 
 def grand_mean(sheet: Sheet, groups: GroupMeans) -> Symbol:

@@ -97,7 +97,7 @@ def pairs_plot(
     if len(drawn) < len(pairs):
         caption += f" Only the {len(drawn)} largest differences are drawn."
     sheet.figure(
-        "common.intervals", f"Intervals for the differences ({pairs.groups.title})", caption,
+        "common.intervals", f"Intervals for the differences ({lit(pairs.groups.title)})", caption,
         place="headline" if headline else "step", labels=pairs.names(drawn), estimate=difference.floats[drawn],
         low=-np.inf if lower is None else lower.floats[drawn], high=np.inf if upper is None else upper.floats[drawn],
         x_title=x_title, y_title=pairs.groups.title, reference=0,

@@ -41,11 +41,15 @@ def adjusted_p(sheet: Sheet, raw: Symbol, adjust: str, key: str | None = "p", te
     smallest = (int(np.argmin(raw.keys)),)
     unadjusted = Slip("not-adjusted", raw, "This is the p-value of one test alone. It has not been adjusted yet.")
     if adjust == "sidak":
-        with np.errstate(divide="ignore"):
-            steady = -np.expm1(float(h) * np.log1p(-np.minimum(raw.floats, 1)))
-        return sheet.column(key, _LABEL, symbol, Solved(1 - (1 - raw) ** h, steady), unadjusted, worked=smallest)
+        return sheet.column(key, _LABEL, symbol, sidak(raw, h), unadjusted, worked=smallest)
     divided = Slip("p-divided", raw / h, r"Either $\alpha$ is divided by the number of tests, or $p$ is multiplied.")
     return sheet.column(key, _LABEL, symbol, minimum(h * raw, 1), unadjusted, divided, worked=smallest)
+
+
+def sidak(p: Expr, power: Expr) -> Expr:
+    """1 − (1 − p)^power, with the digits of a tiny p kept."""
+    with np.errstate(divide="ignore"):
+        return Solved(1 - (1 - p) ** power, -np.expm1(float(power) * np.log1p(-np.minimum(p.floats, 1))))
 
 
 def r_adjusted(raw: str, adjust: str) -> str:

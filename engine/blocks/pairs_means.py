@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from ..distributions import laws, studentized_range
-from ..worked import Call, Expr, Operand, Sheet, Slip, Solved, Symbol, as_expr, lit, sqrt
+from ..worked import Call, Expr, Operand, Sheet, Slip, Symbol, as_expr, lit, sqrt
 from ..worked.exact import floats
 from .decision import NORMAL_FOR_T, p_value
 from .pairs import Pairs, all_pairs, differences, finding, letters_table, pairs_plot, pairs_table
-from .pairs_adjust import ADJUSTMENTS, STEPWISE, adjusted_p
+from .pairs_adjust import ADJUSTMENTS, STEPWISE, adjusted_p, sidak
 
 PROCEDURES = {"tukey": "Tukey–Kramer", "scheffe": "Scheffé", "none": "Fisher's LSD (no adjustment)", **ADJUSTMENTS}
 _WHY = {
@@ -60,7 +60,8 @@ def compare_means(
     """Within the current step, for independent means. `means` and `sizes` are columns over the groups.
 
     `response` is plain text. The keys are `difference`, `se`, `t`, `p`, `margin`, `lower` and `upper`, each followed
-    by `suffix` and the pair, and `critical` (on the scale of t); for Tukey also `q`.
+    by `suffix` and the pair, and `critical` (on the scale of t); for Tukey also `q`, and for adjusted t
+    tests `p_raw`, `tests` and `level`.
     """
     assert means.index is not None
     pairs = all_pairs(means.index)
@@ -101,7 +102,7 @@ def compare_pairs(
     else:
         raw = p_value(sheet, f"p_raw{suffix}", t, laws.t(df), "two-sided", label="Unadjusted p-value", symbol="p_k")
         slip = Slip("groups-for-pairs", a, "This is the number of groups. It is the pairs that are tested.")
-        h = sheet.let(None, "Number of pairs", "h", a * (a - 1) / 2, slip, count=True)
+        h = sheet.let(f"tests{suffix}", "Number of pairs", "h", a * (a - 1) / 2, slip, count=True)
         p = adjusted_p(sheet, raw, adjust, f"p{suffix}", h)
         critical = None if adjust in STEPWISE else t_critical(sheet, adjust, h, df, alpha, suffix)
         columns.append(raw)
@@ -127,10 +128,9 @@ def t_critical(sheet: Sheet, adjust: str, h: Symbol, df: Symbol, alpha: Symbol, 
     """The two-sided t quantile for one of `h` tests: unadjusted, or by Bonferroni or Šidák."""
     law, level = laws.t(df), alpha
     if adjust != "none":
-        steady = -np.expm1(np.log1p(-float(alpha)) / float(h))
-        each = alpha / h if adjust == "bonferroni" else Solved(1 - (1 - alpha) ** (1 / h), steady)
+        each = alpha / h if adjust == "bonferroni" else sidak(alpha, 1 / h)
         slip = Slip("not-adjusted", alpha, r"This belongs to one test alone. The level $\alpha$ must be shared out.")
-        level = sheet.let(None, "Level of each single test", r"\alpha^*", each, slip)
+        level = sheet.let(f"level{suffix}", "Level of each single test", r"\alpha^*", each, slip)
     return _named(
         sheet, f"critical{suffix}", "Critical value of $|t|$", "c", law.quantile(1 - level / 2),
         Slip("alpha-not-halved", law.quantile(1 - level), "This is one-sided. Each tail gets half of the level."),
@@ -158,7 +158,8 @@ def _scheffe(sheet: Sheet, t: Symbol, a: Symbol, df: Symbol, alpha: Symbol, suff
 
 def _tukey(sheet: Sheet, t: Symbol, a: Symbol, df: Symbol, alpha: Symbol, suffix: str) -> tuple[Symbol, Symbol]:
     q = _named(
-        sheet, f"q{suffix}", "Quantile of the studentized range", "q", range_quantile(1 - alpha, a, df),
+        sheet, None if df.shape else f"q{suffix}", "Quantile of the studentized range", "q",
+        range_quantile(1 - alpha, a, df),
         Slip("range-of-fewer", range_quantile(1 - alpha, a - 1, df), "Look $q$ up for all $a$ means, not $a - 1$."),
         Slip("alpha-halved", range_quantile(1 - alpha / 2, a, df), r"A range has no sign: $\alpha$ is not halved."),
     )  # fmt: skip

@@ -1,5 +1,32 @@
 from ...declaration import Method
 from . import designs
+from .adjust_p import adjust_p
+from .bartlett import bartlett
+from .coding import contrast_coding
+from .contrast import contrast
+from .dunnett import dunnett
+from .levene import levene
+from .likelihood import anova_likelihood_ratio
 from .oneway import oneway_anova
+from .pairwise import pairwise
+from .parameters import anova_parameters
+from .table import complete_table
+from .variance_likelihood import variance_likelihood_ratio
+from .welch import welch_anova
 
-METHODS: tuple[Method, ...] = (oneway_anova, *designs.METHODS)
+METHODS: tuple[Method, ...] = (
+    oneway_anova,
+    welch_anova,
+    anova_likelihood_ratio,
+    complete_table,
+    anova_parameters,
+    contrast_coding,
+    pairwise,
+    contrast,
+    dunnett,
+    adjust_p,
+    levene,
+    bartlett,
+    variance_likelihood_ratio,
+    *designs.METHODS,
+)

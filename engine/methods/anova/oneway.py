@@ -1,8 +1,5 @@
 """One-way analysis of variance."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from ...blocks.anova_table import Source, anova_table
 from ...blocks.decision import decide, hypotheses
 from ...blocks.groups import (
@@ -14,9 +11,14 @@ from ...blocks.groups import (
     require_variation_within,
     squares_within,
 )
-from ...declaration import ALPHA, Factor, RCode, Theory, Variable, method
+from ...blocks.pairs import MOST_COMPARED
+from ...declaration import ALPHA, Factor, Theory, Variable, method
 from ...distributions import laws
+from ...linear import quoted
 from ...worked import Sheet, Slip, Symbol, percent, total
+from .presenting import draw_groups, same_data, with_summaries
+from .trust import check_equal_variances, check_normality
+from .variation import squares_between
 
 THEORY = Theory(
     use="One measured quantity, in two or more independent groups, and you ask whether the group means differ.",
@@ -45,18 +47,14 @@ THEORY = Theory(
 )
 
 
-def _r(options: Mapping[str, Any]) -> RCode:
-    rebuild = """
-        # Any sample with these sizes, means and standard deviations gives the same table.
-        y <- unlist(Map(function(n, m, s) if (n > 1) m + s * scale(seq_len(n)) else m, n, mean, sd))
-        group <- rep(group, n)"""
-    code = """
-        tapply(y, group, base::mean)
-        (table <- anova(lm(y ~ group)))
-        (critical <- qf(1 - alpha, table$Df[1], table$Df[2]))"""
-    checks = {"ss_between": "table[1, 2]", "statistic": "table[1, 4]", "p": "table[1, 5]", "critical": "critical"}
-    note = "`oneway.test` does Welch's test unless it is given `var.equal = TRUE`."
-    return RCode(code if "y" in options else rebuild + code, checks, note=note)
+R = with_summaries(
+    """
+    tapply(y, group, base::mean)
+    (table <- anova(lm(y ~ group)))
+    (critical <- qf(1 - alpha, table$Df[1], table$Df[2]))""",
+    {"ss_between": "table[1, 2]", "statistic": "table[1, 4]", "p": "table[1, 5]", "critical": "critical"},
+    note="`oneway.test` does Welch's test unless it is given `var.equal = TRUE`.",
+)
 
 
 @method(
@@ -72,9 +70,12 @@ def _r(options: Mapping[str, Any]) -> RCode:
         "mean[*]", "grand_mean", "ss_between", "ss_within", "ss_total", "df1", "df2", "ms_between", "ms_within",
         "statistic", "critical", "p",
     ),
-    words=("analysis of variance", "single factor", "F test", "compare means", "aov", "anova", "oneway.test"),
+    words=(
+        "analysis of variance", "single factor", "F test", "compare means", "aov", "anova", "oneway.test",
+        "analýza rozptylu", "jednoduché třídění", "jednofaktorový model", "analyse de la variance",
+    ),
     theory=THEORY,
-    r=_r,
+    r=R,
 )  # fmt: skip
 def oneway_anova(
     sheet: Sheet, y: Variable | None, group: Factor,
@@ -88,7 +89,7 @@ def oneway_anova(
 
     groups = group_means(sheet, y, group, n, mean, sd)
     overall = grand_mean(sheet, groups)
-    between = _between(sheet, groups, overall)
+    between = squares_between(sheet, groups, overall)
 
     sheet.step("within", "Variation within groups", "How far the observations lie from the mean of their own group.")
     squares = squares_within(sheet, groups)
@@ -134,22 +135,24 @@ def oneway_anova(
         f"The data do not show that the mean {groups.response} differs between the groups of {group.name}",
         rf"$\eta^2 = {eta2:2}$",
     )
-    if y is not None:
-        sheet.figure(
-            "common.boxes", "The groups", "Each group's observations, quartiles and mean.", place="headline",
-            y=y, y_title=y.title, groups=group.codes, levels=group.labels, x_title=group.title,
-            rules={"grand mean": overall},
-        )  # fmt: skip
+    draw_groups(sheet, groups, {"grand mean": overall})
+
+    sheet.step("trust", "Can we trust it?", "The F test assumes normal groups with equal variances.")
+    if not check_equal_variances(sheet, groups, squares, alpha):
+        sheet.link("Compare the means without assuming equal variances", "welch-anova", **same_data(groups, alpha))
+    check_normality(sheet, groups, alpha)
+    _follow_ups(sheet, groups, alpha)
 
 
-def _between(sheet: Sheet, groups: GroupMeans, overall: Symbol) -> Symbol:
-    why = "How far the group means lie from the grand mean, each counted once per observation."
-    sheet.step("between", "Variation between groups", why)
-    sizes, means = groups.sizes, groups.means
-    hint = "Each squared distance must be weighted by the size of its group."
-    between = sheet.let(
-        "ss_between", "Sum of squares between groups", "S_A", total(sizes * (means - overall) ** 2),
-        Slip("sizes-left-out", total((means - overall) ** 2), hint),
-    )  # fmt: skip
-    sheet.let(None, "The shortcut formula gives the same", "S_A", total(sizes * means**2) - groups.n * overall**2)
-    return between
+def _follow_ups(sheet: Sheet, groups: GroupMeans, alpha: Symbol) -> None:
+    sheet.step("next", "What next?", "The F test does not say which means differ, or by how much.")
+    same = same_data(groups, alpha)
+    if len(groups.group) <= MOST_COMPARED:
+        sheet.link("Which pairs differ? Tukey's method", "pairwise", **same)
+        sheet.link("Compare each group with a control", "dunnett", **same)
+    sheet.link("Test a contrast of the means", "contrast", **same)
+    sheet.link("Estimate the effect of each group", "anova-parameters", **same)
+    if groups.y is not None:
+        formula = f"{quoted(groups.y.title)} ~ factor({quoted(groups.group.title)})"
+        sheet.link("Check the residuals", "check-assumptions", formula=formula)
+        sheet.link("Compare the groups by ranks, without assuming normality", "kruskal-wallis", **same)
