@@ -67,6 +67,11 @@ class GroupMeans:
         return lit(self.response_title)
 
     @property
+    def named(self) -> str:
+        """As prose: "the groups of variety"."""
+        return "the groups" if self.group.title.lower() == "group" else f"the groups of {self.group.name}"
+
+    @property
     def response_title(self) -> str:
         return "response" if self.y is None else self.y.title
 
@@ -77,9 +82,10 @@ def group_means(
 ) -> GroupMeans:  # fmt: skip
     """A step with the keys `n[·]` and `mean[·]`."""
     require_groups(group)
-    why = f"Group $i$ of {group.name} has $n_i$ observations $Y_{{ij}}$. A dot marks an index that is summed over."
+    subject = "Group $i$" if group.title.lower() == "group" else f"Group $i$ of {group.name}"
+    why = f"{subject} has $n_i$ observations $Y_{{ij}}$. A dot marks an index that is summed over."
     if y is None:
-        why = f"Group $i$ of {group.name} is given by its size $n_i$, its mean and its standard deviation $s_i$."
+        why = f"{subject} is given by its size $n_i$, its mean and its standard deviation $s_i$."
     sheet.step("means", "Group means", why)
     a = sheet.let(None, "Number of groups", "a", len(group))
     columns: list[Symbol | tuple[str, list[str]]]

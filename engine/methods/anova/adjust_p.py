@@ -104,7 +104,7 @@ def _why_adjust(sheet: Sheet, x: Variable, alpha: Symbol) -> Symbol:
     sheet.let(
         "familywise", "Chance of some false finding among independent tests", r"\alpha_e",
         sidak(alpha, h),
-        Slip("chances-added", h * alpha, "Adding the chances gives only an upper bound. Go by way of no false finding."),
+        Slip("chances-added", h * alpha, "The sum of the chances is only a bound. Start from no false finding."),
         Slip("no-false-finding", (1 - alpha) ** h, "This is the chance of no false finding. Take it from 1."),
     )  # fmt: skip
     chances = [(tests, 1 - (1 - alpha) ** tests) for tests in _TABULATED]

@@ -33,14 +33,15 @@ def checked_weights(sheet: Sheet, rows: list[list[Fraction]], group: Factor) -> 
 def as_contrast(row: list[Fraction], place: int) -> list[Fraction]:
     if not any(row):
         raise InputError(f"The weights of contrast {place} are all 0. Give the groups to compare weights that are not.")
-    if abs(sum(row)) > _ROUNDING * sum(abs(weight) for weight in row):
+    excess = sum(row, Fraction(0))
+    if abs(excess) / sum(abs(weight) for weight in row) > _ROUNDING:
         raise InputError(
-            f"The weights of contrast {place} add up to {number(sum(row, Fraction(0)))}, but those of a contrast must "
+            f"The weights of contrast {place} add up to {number(excess)}, but those of a contrast must "
             "sum to zero. Correct them, and type fractions as such: 1/3 rather than 0.33."
         )
     simple = [weight.limit_denominator(1000) for weight in row]
     is_rounded = all(abs(ours - typed) <= 10 * _ROUNDING * abs(typed) for ours, typed in zip(simple, row, strict=True))
-    return simple if sum(row) and is_rounded and not sum(simple) else row
+    return simple if excess and is_rounded and not sum(simple) else row
 
 
 def combination(weights: Sequence[Fraction], groups: Index, symbol: str = r"\mu_i") -> str:

@@ -98,7 +98,7 @@ def anova_likelihood_ratio(
 
     decision = decide(sheet, statistic, laws.chi_square(df), alpha)
     eta2 = sheet.let("eta2", "Effect size", r"\eta^2", 1 - full / null)
-    claim = f"mean {groups.response} differs between the groups of {group.name}"
+    claim = f"mean {groups.response} differs between {groups.named}"
     decision.conclude(sheet, f"The {claim}", f"The data do not show that the {claim}", rf"$\eta^2 = {eta2:2}$")
     draw_groups(sheet, groups, {"grand mean": overall})
 

@@ -131,8 +131,8 @@ def oneway_anova(
     sheet.say(f"The groups account for {percent(eta2)} of the variation.")
     decision.conclude(
         sheet,
-        f"The mean {groups.response} differs between the groups of {group.name}",
-        f"The data do not show that the mean {groups.response} differs between the groups of {group.name}",
+        f"The mean {groups.response} differs between {groups.named}",
+        f"The data do not show that the mean {groups.response} differs between {groups.named}",
         rf"$\eta^2 = {eta2:2}$",
     )
     draw_groups(sheet, groups, {"grand mean": overall})

@@ -15,7 +15,7 @@ def log_ratio_sum(weights: Expr, pooled: Symbol, variances: Symbol) -> Expr:
 def conclude_on_variances(sheet: Sheet, decision: Decision, groups: GroupMeans, variances: Symbol) -> None:
     largest, smallest = variances[int(variances.keys.argmax())], variances[int(variances.keys.argmin())]
     ratio = sheet.let("ratio", "Effect size: the largest variance over the smallest", "r", largest / smallest)
-    claim = f"variance of {groups.response} differs between the groups of {groups.group.name}"
+    claim = f"variance of {groups.response} differs between {groups.named}"
     decision.conclude(sheet, f"The {claim}", f"The data do not show that the {claim}", f"variance ratio {ratio:3}")
 
 

@@ -10,6 +10,7 @@ from ...declaration import ALPHA, Integer, Number, RCode, Theory, method
 from ...distributions import laws
 from ...errors import InputError
 from ...worked import Expr, Sheet, Slip, Symbol, as_expr, floor, number, percent
+from ...worked.arithmetic import Undefined
 from .table_rules import COUNTS, DEFINITIONS, ENTRIES, Rule, plan
 
 # Printed tables are rounded, so their entries agree only roughly.
@@ -111,12 +112,21 @@ def _name(key: str) -> str:
 def _apply(sheet: Sheet, rule: Rule, known: Mapping[str, Symbol]) -> Symbol:
     label, symbol = ENTRIES[rule.gives]
     formula = rule.formula(*(known[key] for key in rule.needs))
-    if rule.gives in COUNTS and not formula.is_count:
+    is_count = rule.gives in COUNTS
+    if is_count and _is_fractional(formula):
         rough = sheet.let(None, f"{label}, before rounding", f"{symbol}^*", formula)
-        if rough.value % 1:
-            sheet.note("Degrees of freedom are whole. If they are many, rounded entries may not fix them exactly.")
+        sheet.note("Degrees of freedom are whole. If they are many, rounded entries may not fix them exactly.")
         formula = floor(rough + 0.5)
-    return sheet.let(rule.gives, label, symbol, formula, *_slips(rule, known))
+    return sheet.let(rule.gives, label, symbol, formula, *_slips(rule, known), count=is_count)
+
+
+def _is_fractional(formula: Expr) -> bool:
+    try:
+        return bool(formula.value % 1)
+    except Undefined:
+        raise InputError(
+            "These entries do not fix the degrees of freedom: solving for them divides by zero. Give one of them."
+        ) from None
 
 
 def _slips(rule: Rule, known: Mapping[str, Expr]) -> list[Slip]:

@@ -90,7 +90,7 @@ def welch_anova(
     decision = decide(sheet, statistic, laws.f(df1, df2), alpha)
     excess = df1 * maximum(statistic - 1, 0)
     omega2 = sheet.let("omega2", "Effect size, approximately", r"\omega^2", excess / (excess + groups.n))
-    claim = f"mean {groups.response} differs between the groups of {group.name}"
+    claim = f"mean {groups.response} differs between {groups.named}"
     decision.conclude(sheet, f"The {claim}", f"The data do not show that the {claim}", rf"$\omega^2 = {omega2:2}$")
     draw_groups(sheet, groups, {"weighted mean": centre})
 
