@@ -25,7 +25,7 @@ _BATCH = 1000
 
 @dataclass(frozen=True)
 class Tail:
-    """A p-value. If `at_floor`, it is the least the method can resolve, and should be shown as "p ≤ …"."""
+    """A p-value. If `at_floor`, it lies past what the method can resolve, and should be reported as a bound."""
 
     p: float
     at_floor: bool
@@ -58,7 +58,11 @@ def simulated_null(statistic: Statistic, law: Law, n: int) -> SimulatedNull:
         raise ValueError(f"The statistic varies only from n = {_LEAST_N[law]}.")
     if n <= LARGEST_SIMULATED:
         return SimulatedNull(_simulate(law, n)[statistic])
-    values = _simulate(law, LARGEST_SIMULATED)[statistic]
+    return carried(_simulate(law, LARGEST_SIMULATED)[statistic], statistic, law, n)
+
+
+def carried(values: np.ndarray, statistic: Statistic, law: Law, n: int) -> SimulatedNull:
+    """Values simulated at the size `LARGEST_SIMULATED`, as the null at the greater size n."""
     (factor, shift), (own_factor, own_shift) = (_modification(statistic, law, size) for size in (LARGEST_SIMULATED, n))
     return SimulatedNull((values * factor + shift - own_shift) / own_factor)
 
@@ -82,7 +86,7 @@ def _modification(statistic: Statistic, law: Law, n: int) -> tuple[float, float]
 def _simulate(law: Law, n: int) -> dict[str, np.ndarray]:
     generator = np.random.default_rng([SEED, n])
     batches = min(100, _VALUES // (n * _BATCH))
-    found = np.hstack([_statistics(_fitted_probabilities(generator, law, n)) for _ in range(batches)])
+    found = np.hstack([statistics_of(_fitted_probabilities(generator, law, n)) for _ in range(batches)])
     found = np.sort(found[:, 1:], axis=1)  # B + 1 is round, so that the usual levels are attained exactly
     found.flags.writeable = False
     return dict(zip(("D", "A2", "W2"), found, strict=True))
@@ -97,7 +101,8 @@ def _fitted_probabilities(generator: np.random.Generator, law: Law, n: int) -> n
     return -np.expm1(-x / x.mean(axis=1, keepdims=True) if law == "exponential" else -x)
 
 
-def _statistics(u: np.ndarray) -> np.ndarray:
+def statistics_of(u: np.ndarray) -> np.ndarray:
+    """D, A² and W² for each row of F̂ at the order statistics."""
     n = u.shape[1]
     middles = (np.arange(n) + 0.5) / n
     gaps = np.abs(u - middles)

@@ -2,9 +2,10 @@
 
 Both are the limiting law with a correction for n: Marsaglia and Marsaglia's (2004) for A², Csörgő and Faraway's (1996)
 for W². From n = 5 they are within 0.003, and from n = 10 within 0.0005; smaller samples are simulated. The
-corrections have no correct digits far in the tail, so p stops at `FLOOR` and says so.
+corrections have no correct digits far in the tail, so below `FLOOR` p is the limiting law's: an order of magnitude.
 """
 
+import math
 from typing import Literal
 
 import numpy as np
@@ -25,7 +26,7 @@ def given_law_tail(statistic: Quadratic, observed: float, n: int) -> Tail:
         if n < LEAST_BY_FORMULA
         else _tail(statistic, observed, n)
     )
-    return Tail(max(p, FLOOR), p < FLOOR)
+    return Tail(p, False) if p >= FLOOR else Tail(min(_far_tail(statistic, observed), 0.999 * FLOOR), True)
 
 
 def given_law_critical(statistic: Quadratic, level: float, n: int) -> float | None:
@@ -37,6 +38,13 @@ def given_law_critical(statistic: Quadratic, level: float, n: int) -> float | No
     if n < LEAST_BY_FORMULA:
         return simulated_null(statistic, "given", n).critical(level)
     return float(optimize.brentq(lambda x: _tail(statistic, x, n) - level, 0, _SURELY_AT_FLOOR[statistic], xtol=1e-9))
+
+
+def _far_tail(statistic: Quadratic, observed: float) -> float:
+    """The limit is a weighted sum of χ²(1) variables, and far out the heaviest of them decides."""
+    if statistic == "A2":
+        return math.sqrt(3) * math.erfc(math.sqrt(observed)) * (1 + 11 / (36 * observed))
+    return math.sqrt(2) * math.erfc(math.pi * math.sqrt(observed / 2)) * (1 + 3 / (8 * math.pi**2 * observed))
 
 
 def _tail(statistic: Quadratic, observed: float, n: int) -> float:

@@ -68,9 +68,15 @@ def test_given_law_on_the_minute_data():
 @pytest.mark.parametrize("n", [1, 4, 5, 5000])
 def test_given_law_at_the_extremes(statistic, n):
     assert given_law_tail(statistic, 0, n) == Tail(1, False)
-    assert given_law_tail(statistic, np.inf, n) == Tail(FLOOR, True)
+    assert given_law_tail(statistic, np.inf, n) == Tail(0, True)
     assert given_law_critical(statistic, FLOOR / 2, n) is None
     assert given_law_tail(statistic, given_law_critical(statistic, 0.002, n), n).p == pytest.approx(0.002, abs=2e-5)
+
+
+def test_far_tails_follow_the_limiting_laws():
+    # 1 - goftest::pAD(9, fast = FALSE) and 1 - goftest::pCvM(2)
+    assert given_law_tail("A2", 9, 500).p == pytest.approx(3.953401e-05, rel=0.01)
+    assert given_law_tail("W2", 2, 500).p == pytest.approx(1.278074e-05, rel=0.01)
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,8 @@
 """The families with a density."""
 
-import math
 from typing import Any
 
+import numpy as np
 from scipy import special
 
 from ...worked import Call, Expr, exp, ln, sqrt
@@ -81,7 +81,7 @@ CONTINUOUS_FAMILIES = (
             Parameter("meanlog", r"\mu", "mean of the logarithm", "real", 0),
             Parameter("sdlog", r"\sigma", "standard deviation of the logarithm", "positive", 0.5),
         ),
-        lambda meanlog, sdlog: ("lognorm", {"s": sdlog, "scale": math.exp(meanlog)}),
+        lambda meanlog, sdlog: ("lognorm", {"s": sdlog, "scale": np.exp(meanlog)}),
         "{kind}lnorm({at}, meanlog = {meanlog}, sdlog = {sdlog})",
         lambda x, meanlog, sdlog: _phi((ln(x) - meanlog) / sdlog),
     ),

@@ -13,9 +13,11 @@ from .likelihood import most_likely
 from .sample import Sample
 from .validation import allows, check_together
 
+VARIANCE_FOR_SD = "The variance seems to stand where the standard deviation belongs. Take its square root."
+MEAN_FOR_RATE = "The rate and the mean seem swapped. The rate of an exponential is 1 over its mean."
 _PI = Symbol(r"\pi", math.pi)
 _NEVER_ESTIMATED = ("trials", "population", "draws")
-_BY_SEARCH = ("t", "f", "weibull")
+BY_SEARCH = ("t", "f", "weibull")
 _BY_MOMENTS = ("chi-square", "gamma", "logistic", "beta", "negative-binomial", "hypergeometric")
 
 # Each yields, in the order of working, a parameter's name and a formula for it. `known` grows as they are worked out.
@@ -24,12 +26,12 @@ Formulas = Iterator[tuple[str, Callable[[], Expr]]]
 
 def principle(family: Family) -> str:
     """How the estimates are found, as the end of "The parameters are estimated …"."""
-    if family.id in _BY_SEARCH:
+    if family.id in BY_SEARCH:
         return "by maximum likelihood, which for this family takes a numerical search"
     if family.id in _BY_MOMENTS:
         return "by matching the distribution's moments to the sample's"
     if family.id in ("normal", "lognormal"):
-        return "by their counterparts in the sample"
+        return "by the matching statistics of the sample"
     return "by maximum likelihood"
 
 
@@ -45,12 +47,15 @@ def estimated(family: Family, sample: Sample, given: Parameters, key: str | None
     for name in _NEVER_ESTIMATED:
         if name in declared and name not in known:
             raise InputError(f"Give “{name}”, the {declared[name].label}: it is part of the design, not estimated.")
-    formulas = _searched(sample, known, family) if family.id in _BY_SEARCH else _FORMULAS[family.id](sample, known)
-    for name, formula in formulas:
+    for name, formula in formulas(family, sample, known):
         if name not in known:
             known[name] = _worked(family, declared[name], sample, formula, key)
     check_together(family, known)
     return {name: known[name] for name in family.names}
+
+
+def formulas(family: Family, sample: Sample, known: Parameters) -> Formulas:
+    return _searched(sample, known, family) if family.id in BY_SEARCH else _FORMULAS[family.id](sample, known)
 
 
 def hatted(parameter: Parameter) -> str:
@@ -73,7 +78,9 @@ def _worked(family: Family, parameter: Parameter, sample: Sample, formula: Calla
         )
     slips = []
     if family.id == "exponential":
-        slips.append(Slip("mean-for-rate", sample.mean, "The rate of an exponential is 1 over the mean, not the mean."))
+        slips.append(Slip("mean-for-rate", sample.mean, MEAN_FOR_RATE))
+    if parameter.name == "sd":
+        slips.append(Slip("variance-for-sd", expr**2, VARIANCE_FOR_SD))
     label = f"Estimate of the {parameter.label}"
     return sample.sheet.let(key and f"{key}[{parameter.name}]", label, hatted(parameter), expr, *slips)
 

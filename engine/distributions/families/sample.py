@@ -37,7 +37,7 @@ class Sample:
     @cached_property
     def variance(self) -> Symbol:
         squares = self.summed((self.x - self.mean) ** 2)
-        slip = Slip("divisor-n", squares / self.n, "The sample variance divides by n − 1, not by n.")
+        slip = Slip("divided-by-n", squares / self.n, "This divides by $n$. A sample variance divides by n − 1.")
         return self.sheet.let("variance", "Sample variance", "S^2", squares / (self.n - 1), slip)
 
     @cached_property
