@@ -27,6 +27,7 @@ class Problem:
     load: Callable
     expected: dict = field(default_factory=dict)
     is_at_hand: bool = True
+    is_shipped: bool = True
 
     def __repr__(self):
         return f"{self.method}:{self.name}"
@@ -86,8 +87,9 @@ def _lines(folder, suite, root, label):
 def _from_example(example):
     copy = SHARED / "borrowed" / Path(example.table or "unnamed").name
     load = partial(_read, copy) if example.obtain else example.load_table
+    expected = {"printed": example.printed}
     is_at_hand = not example.obtain or copy.exists()
-    return Problem(example.method, example.id, dict(example.options), load, {"printed": example.printed}, is_at_hand)
+    return Problem(example.method, example.id, dict(example.options), load, expected, is_at_hand, not example.obtain)
 
 
 METHODS = list(engine.methods().values())
