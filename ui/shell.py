@@ -7,6 +7,7 @@ import streamlit as st
 
 _UI = Path(__file__).resolve().parent
 _PAGES = _UI.parent / "pages"
+_SIDEBAR_WIDTH = 330
 
 # Menu section -> URL path -> title.
 _MENU = {
@@ -38,7 +39,7 @@ def page_file(name: str) -> Path:
 
 
 def run() -> None:
-    st.set_page_config(page_icon=str(_UI / "icon.svg"), layout="wide")
+    st.set_page_config(page_icon=str(_UI / "icon.svg"), layout="wide", initial_sidebar_state=_SIDEBAR_WIDTH)
     st.html(_UI / "style.css")
     st.logo(str(_UI / "icon.svg"), size="medium")
     menu = {section: _existing(titles) for section, titles in _MENU.items()}

@@ -18,8 +18,9 @@ _CHART = {
     "displaylogo": False,
     "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d", "zoomIn2d", "zoomOut2d"],
 }
+_TOOLBAR = {"bgcolor": "rgba(0,0,0,0)", "color": "#808891", "activecolor": "#3d84c6"}
 # A headline figure is lower than the rest, so that the tabs under it are in sight.
-_USUAL_HEIGHT, _HEADLINE_HEIGHT = 380, 300
+_USUAL_HEIGHT, _HEADLINE_HEIGHT = 380, 320
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,7 @@ def show_warning(text: str) -> None:
 
 
 def show_figure(figure: Figure, key: str, actions: Actions = NO_ACTIONS) -> None:
-    chart = figure.build()
+    chart = figure.build().update_layout(modebar=_TOOLBAR)
     click_row = (
         actions.click_row if any(getattr(trace, "customdata", None) is not None for trace in chart.data) else None
     )

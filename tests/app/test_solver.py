@@ -97,5 +97,5 @@ def test_a_link_opens_its_example_even_if_own_data_came_in_between(potatoes):
 
 
 def test_a_column_that_cannot_be_guessed_is_asked_for(potatoes):
-    potatoes.upload("u,v\n1.5,2.5\n2.5,4.1\n7.5,3.3\n")
+    potatoes.upload("u,v\n1.5,2500\n2.5,4100\n7.5,3300\n")
     assert "Pick “Groups”" in potatoes.app.info[-1].value and potatoes.errors == []

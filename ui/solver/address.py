@@ -8,7 +8,7 @@ from engine.examples import examples_of
 from ui import shell
 from ui.text import escape
 
-from .desk import Desk
+from .desk import Desk, methods_in
 
 _NAMES = ("method", "example")
 
@@ -22,6 +22,11 @@ def address_of(desk: Desk) -> dict[str, str]:
 def read(desk: Desk, chapter: str) -> None:
     """Open what the address names, unless this page wrote it itself."""
     asked = _in_browser()
+    if not asked and not shell.has_just_arrived() and st.session_state.get("address"):
+        # Back to the bare address, and so to the method it showed.
+        bare = st.session_state.get(f"{chapter}/bare")
+        desk.open_method(engine.methods()[bare] if bare else methods_in(chapter)[0])
+        st.session_state.opened = address_of(desk)
     # After a change in the sidebar, the address is still the one written before it.
     is_stale = not shell.has_just_arrived() and asked == st.session_state.get("address")
     if not asked or (desk.work.method.chapter == chapter and (is_stale or asked == address_of(desk))):
@@ -52,6 +57,8 @@ def write(desk: Desk) -> None:
     has_changed = not shell.has_just_arrived() and now != st.session_state.get("opened", now)
     if now != shown and (shown or has_changed):
         st.query_params.from_dict(now)
+    elif not shown:
+        st.session_state[f"{desk.work.method.chapter}/bare"] = now["method"]
     st.session_state.update(opened=now, address=_in_browser())
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import streamlit as st
 
 from engine import InputError
-from engine.declaration import Choice, Flag, Level, Matrix, Option, Row, RowList, Rows
+from engine.declaration import Choice, Flag, Level, Matrix, NamedValues, Option, Row, RowList, Rows
 from engine.declaration.levels import levels_of
 from engine.linear import Submodel
 from ui.steps import plain
@@ -50,7 +50,8 @@ def _field(work: Work, option: Option) -> None:
         if isinstance(option, Matrix):
             st.text_area(placeholder="One row to a line", **look, **state(text))
         else:
-            st.text_input(autocomplete="off", **look, **state(text))
+            shape = "name = value; name = value" if isinstance(option, NamedValues) else None
+            st.text_input(autocomplete="off", placeholder=shape, **look, **state(text))
 
 
 def _as_text(option: Option, value: Any) -> str:

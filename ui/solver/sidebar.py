@@ -21,10 +21,14 @@ _CARRIED = ""
 
 def sidebar(desk: Desk) -> None:
     _method_picker(desk)
-    _data_source(desk)
-    if not is_waiting_for_data(desk):
+    with st.container(key="controls-data"):
+        _data_source(desk)
+        if is_waiting_for_data(desk):
+            return
         column_pickers(desk)
-        option_fields(desk.work)
+    if desk.work.options:
+        with st.container(key="controls-options"):
+            option_fields(desk.work)
 
 
 def is_waiting_for_data(desk: Desk) -> bool:

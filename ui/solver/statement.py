@@ -36,7 +36,7 @@ def show_statement(desk: Desk) -> None:
 
 def _example(desk: Desk, example: Example) -> None:
     if example.method != desk.work.method.id:
-        st.markdown(prose(f"**{example.title}.** These data come with you from the method you had open."))
+        st.markdown(prose(f"**{example.title}.** The same data as before, under this method."))
     else:
         st.markdown(prose(f"**{example.title}.** {example.problem}"))
         if not desk.work.is_as_set:
@@ -50,9 +50,7 @@ def _ask_for_data(desk: Desk) -> None:
     if example is not None and example.obtain and not desk.wants_own:
         message = f"These data may not be passed on, so bring your own copy in the sidebar. {example.obtain}"
     else:
-        message = (
-            "Bring your data in the sidebar, as a file or pasted from a spreadsheet, with one row per observation."
-        )
+        message = "Bring your data in the sidebar, as a file or pasted from a spreadsheet."
     st.info(prose(message), icon=":material/upload_file:")
     data_notices()
 

@@ -1,5 +1,7 @@
 """The tabs that explain a method rather than work it: its theory, and the same calculation in R."""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
 from engine import Solution
@@ -15,12 +17,16 @@ def show_theory(method: Method) -> None:
     sections = {
         "When to use it": [prose(theory.use)],
         "The idea": [prose(theory.idea)],
-        "Assumptions": [f"- {prose(each)}" for each in theory.assumptions],
+        "Assumptions": _bullets(theory.assumptions),
         "Formulas": [equation(Equation(label, finished_latex(latex))) for label, latex in theory.formulas],
-        "Results it rests on": [f"- {prose(each)}" for each in theory.results],
-        "Watch out": [f"- {prose(each)}" for each in theory.pitfalls],
+        "Results it rests on": _bullets(theory.results),
+        "Watch out": _bullets(theory.pitfalls),
     }
     st.markdown("\n\n".join(part for title, parts in sections.items() if parts for part in (f"### {title}", *parts)))
+
+
+def _bullets(items: Sequence[str]) -> list[str]:
+    return ["\n".join(f"- {prose(item)}" for item in items)] if items else []
 
 
 def show_r_code(solution: Solution) -> None:

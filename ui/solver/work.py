@@ -57,7 +57,7 @@ class Work:
         """The options that apply, given the choices before them."""
         in_force, applying = {name: value for name, value in self.picks.items() if value}, []
         for option in self.method.options:
-            if option.applies(in_force):
+            if option.applies(in_force) and (not isinstance(option, Level) or option.of in in_force):
                 applying.append(option)
                 in_force[option.name] = self.parsed(option)
         return applying
@@ -99,6 +99,9 @@ class Work:
         self.memory[_slot(field)], self.is_chosen = value, True
         if isinstance(field, Input):
             self.picks[field.name] = value
+            for option in self.method.options:
+                if isinstance(option, Level) and option.of == field.name:
+                    self.memory.pop(_slot(option), None)
             if self.table is not None and self.method.chapter in MODEL_CHAPTERS:
                 self.memory |= picking.translated(self.picks, self.table)
 
