@@ -7,7 +7,7 @@ import numpy as np
 from ...blocks.decision import COMPARISONS, RELATIONS, Decision, hypotheses
 from ...blocks.one_sample import OneSample, one_sample, tested_value
 from ...declaration import Variable
-from ...declaration.typed import quoted
+from ...declaration.typed import quoted, stored
 from ...errors import InputError
 from ...worked import Sheet, Slip, Symbol, counted, listing, number
 
@@ -79,3 +79,10 @@ def draw_sample(sheet: Sheet, sample: OneSample, mu: Symbol) -> None:
         "common.boxes", "The sample", "The observations, their quartiles, and the tested value.", place="headline",
         y=sample.values, y_title=sample.title, rules={"tested value": mu}, means=False,
     )  # fmt: skip
+
+
+def link(
+    sheet: Sheet, prose: str, method: str, x: Variable, y: Variable | None, mu: Symbol, alternative: str, alpha: Symbol
+) -> None:
+    paired = None if y is None else y.title
+    sheet.link(prose, method, x=x.title, y=paired, mu=stored(mu.value), alternative=alternative, alpha=float(alpha))

@@ -34,17 +34,13 @@ def kruskal_wallis(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, corr
     why = "$Q$ (many books write $H$) is 0 when all groups have the same mean rank, and grows as they draw apart."
     sheet.step("statistic", "Test statistic", why)
     plain = _uncorrected(sheet, groups)
-    factor = pooled.tie_factor(sheet, ranking, groups.n)
+    factor = pooled.tie_factor(sheet, ranking, groups.n**3 - groups.n)
     statistic, corrected = omnibus.corrected_or_not(sheet, plain, factor, "Q_K", correct_ties)
     df = omnibus.degrees_of_freedom(sheet, groups.a)
     effect = _by_sums_of_squares(sheet, groups, ranking, corrected.latex)
 
-    omnibus.chi_square_decision(sheet, statistic, df, alpha).conclude(
-        sheet,
-        f"The groups of {group.name} differ in {y.name}",
-        f"The data do not show that the groups of {group.name} differ in {y.name}",
-        rf"$\varepsilon^2 = {effect:2}$",
-    )
+    decision = omnibus.chi_square_decision(sheet, statistic, df, alpha)
+    pooled.conclude(sheet, decision, y, group, rf"$\varepsilon^2 = {effect:2}$")
 
     null = nulls.kruskal_wallis(pooled.true_ranks(y), group.sizes)
     exact = omnibus.exact_step(sheet, corrected, null, alpha, "ways to deal the ranks into groups of these sizes", "Q")
@@ -58,9 +54,8 @@ def kruskal_wallis(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, corr
     omnibus.check_approximation(sheet, group.sizes.min() < 5, "at least 5 observations in every group", bool(exact))
     check_shapes(sheet, y, group)
     pooled.draw_groups(sheet, y, group)
-    sheet.link(
-        "Compare with the test for normal data.", "oneway-anova", y=y.title, group=group.title, alpha=float(alpha)
-    )
+    pooled.link(sheet, "Which pairs differ?", "rank-pairwise", y, group, alpha)
+    pooled.link(sheet, "Compare with the test for normal data.", "oneway-anova", y, group, alpha)
 
 
 def _uncorrected(sheet: Sheet, groups: pooled.RankSums) -> Symbol:

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...blocks.decision import hypotheses
+from ...blocks.decision import Decision, hypotheses
 from ...blocks.groups import require_groups
+from ...blocks.pairs import MOST_COMPARED
 from ...blocks.ranking import Ranking, average_ranks, rank, ranks_within
 from ...blocks.sample import require_spread
 from ...declaration import Factor, Variable
@@ -108,13 +109,12 @@ def listed(group: Factor, column: Symbol) -> list[tuple[str, list[str]]]:
     return [(f"${column.latex}$", [", ".join(number(column.value[row], 15) for row in rows) for rows in group.members])]
 
 
-def tie_factor(sheet: Sheet, ranking: Ranking, n: Symbol) -> Symbol:
-    """The key `tie_correction`."""
+def tie_factor(sheet: Sheet, ranking: Ranking, most: Expr) -> Symbol:
+    """The key `tie_correction`. `most` is the tie term if everything were tied."""
     if not ranking.has_ties:
         return sheet.let("tie_correction", "Tie correction: there are no ties, so it changes nothing", "K", 1)
-    sheet.say("Ties make the ranks vary less than 1, 2, …, $n$ do. The factor $K$ says by how much.")
-    formula: Expr = 1 - ranking.tie_sum(sheet) / (n**3 - n)
-    return sheet.let("tie_correction", "Tie correction", "K", formula)
+    sheet.say("Ties make the ranks vary less than 1, 2, 3, … do. The factor $K$ says by how much.")
+    return sheet.let("tie_correction", "Tie correction", "K", 1 - ranking.tie_sum(sheet) / most)
 
 
 def draw_groups(sheet: Sheet, y: Variable, group: Factor, rules: dict[str, Symbol] | None = None) -> None:
@@ -122,3 +122,13 @@ def draw_groups(sheet: Sheet, y: Variable, group: Factor, rules: dict[str, Symbo
         "common.boxes", "The groups", "Each group's observations, median and quartiles.", place="headline",
         y=y, y_title=y.title, groups=group.codes, levels=group.labels, x_title=group.title, means=False, rules=rules,
     )  # fmt: skip
+
+
+def conclude(sheet: Sheet, decision: Decision, y: Variable, group: Factor, effect: str) -> None:
+    claim = f"{y.name} differs between the groups of {group.name}"
+    decision.conclude(sheet, f"The {claim}", f"The data do not show that the {claim}", effect)
+
+
+def link(sheet: Sheet, prose: str, method: str, y: Variable, group: Factor, alpha: Symbol, **options: str) -> None:
+    if method != "rank-pairwise" or 2 < len(group) <= MOST_COMPARED:
+        sheet.link(prose, method, y=y.title, group=group.title, alpha=float(alpha), **options)
