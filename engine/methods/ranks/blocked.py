@@ -14,7 +14,11 @@ from . import pooled
 def layout(group: Factor, block: Factor) -> np.ndarray:
     """The row of each observation, in a table with a line per block."""
     require_groups(group)
-    require_groups(block, most=len(block.codes) + 2)
+    if len(block) < 2:
+        raise InputError(
+            f"The column {quoted(block.title)} holds only one block. Friedman's test needs at least 2: pick the column "
+            "that names the subject, store or judge."
+        )
     codes = block.codes.astype(np.int64) * len(group) + group.codes
     present, counts = np.unique(codes, return_counts=True)
 

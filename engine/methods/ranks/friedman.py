@@ -128,8 +128,8 @@ def _follow_up(
 def _draw(sheet: Sheet, y: Variable, group: Factor, ranks: Symbol, means: Symbol, cells: np.ndarray) -> None:
     values, axis = y.floats[cells], {"levels": group.labels, "x_title": group.title}
     sheet.figure(
-        "ranks.profiles", "The blocks", "Each thin line is one block. The test looks only at the order along a line.",
-        place="headline", values=values, y_title=y.title, centre=np.quantile(values, 0.5, axis=0), name="Median", **axis,
+        "ranks.profiles", "The blocks", "Each thin line is one block. Only the order along a line counts.",
+        place="headline", values=values, y_title=y.title, centre=np.median(values, axis=0), name="Median", **axis,
     )  # fmt: skip
     sheet.figure(
         "ranks.profiles", "The ranks within the blocks", "Under $H_0$ the line of mean ranks is nearly level.",

@@ -28,6 +28,9 @@ TESTS = {
     "nemenyi-median": "Neményi's test on the shares above the median",
 }
 _ADJUSTED = ("dunn", "conover", "wilcoxon", "median")
+ADJUST = Choice(
+    "adjust", "Adjust the p-values by", "holm", {"none": "no adjustment", **ADJUSTMENTS}, when={"test": _ADJUSTED}
+)
 _USERS = {
     "dunn": "R's `dunn.test` package prints half of these p-values, to be compared with $\\alpha/2$.",
     "conover": "Without adjustment this gives the letter groups of Pokora's lecture, from R's `agricolae::kruskal`.",
@@ -48,7 +51,7 @@ _USERS = {
     inputs=(RESPONSE, GROUP),
     options=(
         Choice("test", "Test", "dunn", TESTS),
-        Choice("adjust", "Adjust the p-values by", "holm", {"none": "no adjustment", **ADJUSTMENTS}, when={"test": _ADJUSTED}),
+        ADJUST,
         ALPHA,
     ),
     asks=("mean_rank[*]", "difference[*]", "u[*]", "statistic[*]", "critical", "margin[*]", "p[*]"),

@@ -75,7 +75,8 @@ RANK_SUM = RCode(
     if (length(y) <= 200) {
       # Exact, with or without ties. Two-sided, it is twice the smaller tail.
       tail <- function(side) wilcox.exact(first, second, alternative = side, exact = TRUE)$p.value
-      print(exact <- if (alternative == "two.sided") min(1, 2 * tail("less"), 2 * tail("greater")) else tail(alternative))
+      both <- min(1, 2 * tail("less"), 2 * tail("greater"))
+      print(exact <- if (alternative == "two.sided") both else tail(alternative))
     }
     if (length(y) <= 4000) print(estimate <- median(outer(first, second, "-")))""",
     {

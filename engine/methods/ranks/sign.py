@@ -47,7 +47,7 @@ def sign_test(
     sample, n = data.sample, data.n
     signs = (r"$\operatorname{sgn} Y_i$", sign(data.values))
     sheet.table("The differences and their signs", sample.rows, *sample.columns, data.values, signs)
-    t_plus, t_minus, smaller = _counts(sheet, data)
+    t_plus, t_minus, smaller = _counts(sheet, data, alternative)
 
     why = "Under $H_0$ each sign is a toss of a fair coin, so $T^+$ is binomial with $n$ trials and probability $1/2$."
     sheet.step("exact", "Exact test", why)
@@ -84,14 +84,16 @@ def sign_test(
     link(sheet, "For symmetric data the signed-rank test has more power.", "signed-rank", x, y, mu, alternative, alpha)
 
 
-def _counts(sheet: Sheet, data: Differences) -> tuple[Symbol, Symbol, Symbol]:
+def _counts(sheet: Sheet, data: Differences, alternative: str) -> tuple[Symbol, Symbol, Symbol]:
     sheet.step("counts", "Count the signs", "If $x_0$ is the median, about half of the differences are positive.")
     signs = np.sign(data.values.keys)
-    others = [Convention("negatives-counted", int((signs < 0).sum()), "This counts the negative differences.")]
-    slips = [Slip("zeros-positive", int((signs >= 0).sum()), "A difference of zero does not count as positive.")]
-    t_plus = sheet.let(
-        "statistic", "Number of positive differences", "T^+", int((signs > 0).sum()), *others, *slips * bool(data.zeros)
-    )
+    slips: list[Slip] = []
+    if alternative == "two-sided":
+        hint = "This counts the negative differences, which serves as well in a two-sided test."
+        slips.append(Convention("negatives-counted", int((signs < 0).sum()), hint))
+    if data.zeros:
+        slips.append(Slip("zeros-positive", int((signs >= 0).sum()), "A difference of zero is not positive."))
+    t_plus = sheet.let("statistic", "Number of positive differences", "T^+", int((signs > 0).sum()), *slips)
     t_minus = sheet.let("t_minus", "Number of negative differences", "T^-", data.n - t_plus)
     return t_plus, t_minus, sheet.let(None, "The smaller count", r"T_{\min}", minimum(t_plus, t_minus))
 

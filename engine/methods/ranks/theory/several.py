@@ -48,7 +48,8 @@ MEDIAN = Theory(
     ),
     results=(
         r"Under $H_0$ the counts $A_i$ are multivariate hypergeometric, and both statistics tend to $\chi^2(a - 1)$.",
-        r"For two samples, $\operatorname{Var}(T)$ is $n_1 n_2/(4(n - 1))$ for even $n$, and $n_1 n_2/(4n)$ for odd $n$.",
+        r"For two samples, $\operatorname{Var}(T)$ is $n_1 n_2/(4(n - 1))$ for even $n$, "
+        "and $n_1 n_2/(4n)$ for odd $n$.",
     ),
     pitfalls=(
         "Use the one median of the pooled sample, not each group's own.",
@@ -126,8 +127,8 @@ PAIRWISE = Theory(
         ),
     ),
     results=(
-        r"Neményi's bound is Tukey's idea on ranks, and the $\chi^2$ bound is Scheffé's. If no groups differ, both keep "
-        r"the chance of any false finding at about $\alpha$ or less, with no further adjustment.",
+        r"Neményi's bound is Tukey's idea on ranks, and the $\chi^2$ bound is Scheffé's. If no groups differ, both "
+        r"keep the chance of any false finding at about $\alpha$ or less, with no further adjustment.",
         "Conover's test is Fisher's LSD on the ranks. It finds more than Dunn's, but is meant only for use after a "
         "significant Kruskal–Wallis test.",
     ),

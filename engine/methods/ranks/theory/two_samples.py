@@ -18,7 +18,8 @@ RANK_SUM = Theory(
         ("Mean under the null hypothesis", r"E(U_1) = \frac{mn}{2}"),
         (
             "Variance, with ties",
-            r"\operatorname{Var}(U_1) = \frac{mn}{12} \left(m + n + 1 - \frac{\sum_k (t_k^3 - t_k)}{(m+n)(m+n-1)}\right)",
+            r"\operatorname{Var}(U_1) = \frac{mn}{12} "
+            r"\left(m + n + 1 - \frac{\sum_k (t_k^3 - t_k)}{(m+n)(m+n-1)}\right)",
         ),
         ("Hodges–Lehmann estimate", r"\hat\Delta = \operatorname{median}_{i,j} (X_i - Y_j)"),
     ),
