@@ -22,7 +22,7 @@ def layout(group: Factor, block: Factor) -> np.ndarray:
     codes = block.codes.astype(np.int64) * len(group) + group.codes
     present, counts = np.unique(codes, return_counts=True)
 
-    def cell(code: int) -> tuple[str, str]:
+    def cell(code: np.integer) -> tuple[str, str]:
         which, treatment = divmod(int(code), len(group))
         return (
             f"{quoted(block.labels[which])} of {quoted(block.title)}",

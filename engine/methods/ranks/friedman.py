@@ -71,7 +71,7 @@ def friedman(
     label = "Effect size: Kendall's W, from 0 (no agreement between the blocks) to 1 (the same order in all)"
     concordance = sheet.let("kendall_w", label, "W", corrected / (b * (a - 1)))
     decision = omnibus.chi_square_decision(sheet, statistic, df, alpha)
-    claim = f"{y.name} differs between the levels of {group.name}, within {block.name}"
+    claim = f"values of {y.name} differ between the levels of {group.name}, allowing for {block.name}"
     decision.conclude(sheet, f"The {claim}", f"The data do not show that the {claim}", f"$W = {concordance:2}$")
 
     null = nulls.friedman(true_ranks)
@@ -122,7 +122,7 @@ def _follow_up(
         rule = pair_rules.by_adjusting(sheet, z, laws.normal(), a, alpha, adjust, "_pair")
     differ = pair_rules.report(sheet, pairs, rule, difference, se, z, alpha, "mean rank")
     letters_table(sheet, pairs, differ, means)
-    sheet.say(finding(pairs, differ, y.name, FOLLOW_UPS[adjust], alpha))
+    sheet.say(finding(pairs, differ, f"distribution of {y.name}", FOLLOW_UPS[adjust], alpha))
 
 
 def _draw(sheet: Sheet, y: Variable, group: Factor, ranks: Symbol, means: Symbol, cells: np.ndarray) -> None:

@@ -65,7 +65,7 @@ def median_test(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, alterna
 
     above = int(counts.true_above.sum())
     null = nulls.median_test(above, tuple(group.sizes.tolist()))
-    exact = omnibus.exact_step(sheet, statistic, null, alpha, "ways to deal the observations into these groups", "χ²")
+    exact = omnibus.exact_step(sheet, statistic, null, alpha, "ways to deal the observations into these groups", "X²")
     side_by_side(sheet, variants + exact, alpha)
 
     trust_step(sheet)
@@ -98,10 +98,10 @@ def _table_statistic(sheet: Sheet, group: Factor, counts: Counts) -> tuple[Symbo
     yates, conventions = None, []
     if len(group) == 2:
         shrunk = total(maximum(abs(above - e) - 0.5, 0) ** 2 * (1 / e + 1 / f))
-        yates = sheet.let("yates", "With Yates's continuity correction", r"\chi^2_Y", shrunk)
+        yates = sheet.let("yates", "With Yates's continuity correction", "X_Y^2", shrunk)
         conventions.append(Convention("yates", yates, "This has Yates's continuity correction."))
     conventions.append(Convention("half-above", _q_m(_with_halves(counts), counts), "This is Pokora's $Q_M$."))
-    return sheet.let("statistic", "Test statistic", r"\chi^2", total(terms), *conventions), yates
+    return sheet.let("statistic", "Pearson's statistic", "X^2", total(terms), *conventions), yates
 
 
 def _with_halves(counts: Counts) -> Expr:

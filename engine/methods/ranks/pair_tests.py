@@ -5,11 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...blocks.pairs import Pairs, pairs_table
+from ...blocks.ranking import average_ranks
 from ...declaration import Factor, Variable
 from ...declaration.typed import quoted
 from ...distributions import laws
 from ...errors import InputError
-from ...worked import Exact, Sheet, Slip, Symbol, counted, listing, maximum, sqrt
+from ...worked import Exact, Sheet, Slip, Symbol, counted, listing, lit, maximum, sqrt, total
 from . import nulls, pair_rules
 from .above_median import sides_of_median
 
@@ -37,6 +38,7 @@ def wilcoxon_tests(
             u = (doubled[-1] - size * (size + 1)) / 2
             exact.append(min(1.0, 2 * null.at_most(u), 2 * null.at_least(u)))
     over, (m, n) = pairs.index, pairs.sides(sizes)
+    _rank_first_pair(sheet, y, group, pairs)
     sums = sheet.column("t", "Rank sum", "T_k", Symbol("T_k", Exact(np.array(doubled, object), 2), over), count=True)
     tied = Symbol("C_k", np.array(tie_terms), over, count=True)
     slip = Slip("rank-sum-for-u", sums, "This is the rank sum itself. Subtract the least value it can take.")
@@ -59,6 +61,18 @@ def wilcoxon_tests(
             "The exact p-values, not adjusted, are shown for comparison. R takes those for small pairs without ties."
         )
     return _verdicts(sheet, pairs, tails, varies, "hold one and the same value throughout", a, alpha, adjust, columns)
+
+
+def _rank_first_pair(sheet: Sheet, y: Variable, group: Factor, pairs: Pairs) -> None:
+    rows, size = next(_pooled_pairs(group, pairs))
+    values = y.take(rows)
+    ranks, order = Symbol("R", average_ranks(values.keys), values.index), np.argsort(values.keys, kind="stable")
+    labels, name = (group.name, group.per_row[rows[order]]), lit(pairs.index.labels[0])
+    sheet.table(
+        f"The ranks within pair {name}", y.rows.take(rows[order]), labels, values.take(order), ranks.take(order)
+    )
+    own = total(ranks.take(np.arange(size)), "")
+    sheet.let(None, f"Rank sum, for pair {name}", pairs.index.specialise("T_k", 0), own)
 
 
 def median_tests(
@@ -89,7 +103,7 @@ def median_tests(
         )
     m, n, u, v = (each.take(splits) for each in (*pairs.sides(sizes), first, second))
     formula = (m + n) * (u * n - v * m) ** 2 / (m * n * (u + v) * (m + n - u - v))
-    statistic = sheet.column("statistic", r"$\chi^2$ of the pair's 2 × 2 table", r"\chi^2_k", formula, index=u.index)
+    statistic = sheet.column("statistic", r"$\chi^2$ of the pair's 2 × 2 table", "X_k^2", formula, index=u.index)
     tails = sheet.column(None, "p-value of the pair alone", "p_k", laws.chi_square(1).upper(statistic))
     columns = [medians, first, second, statistic]
     return _verdicts(sheet, pairs, tails, splits, "have no value above their median", a, alpha, adjust, columns)

@@ -86,7 +86,7 @@ def rank_pairwise(sheet: Sheet, y: Variable, group: Factor, test: str, adjust: s
     how = TESTS[test]
     if test in _ADJUSTED:
         how += ", not adjusted" if adjust == "none" else f", adjusted by {ADJUSTMENTS[adjust]}"
-    sheet.conclude(finding(pairs, differ, y.name, how, alpha), bool(differ.any()))
+    sheet.conclude(finding(pairs, differ, f"distribution of {y.name}", how, alpha), bool(differ.any()))
     trust_step(sheet)
     if group.sizes.min() < 5:
         sheet.say(

@@ -125,7 +125,7 @@ def draw_groups(sheet: Sheet, y: Variable, group: Factor, rules: dict[str, Symbo
 
 
 def conclude(sheet: Sheet, decision: Decision, y: Variable, group: Factor, effect: str) -> None:
-    claim = f"{y.name} differs between the groups of {group.name}"
+    claim = f"values of {y.name} differ between the groups of {group.name}"
     decision.conclude(sheet, f"The {claim}", f"The data do not show that the {claim}", effect)
 
 

@@ -14,9 +14,9 @@ from .theory.two_samples import RANK_SUM
 from .variants import decide_among, p_method
 
 _CLAIMS = {
-    "two-sided": "{y} differs between {first} and {second}",
-    "less": "{y} tends to be smaller in {first} than in {second}",
-    "greater": "{y} tends to be larger in {first} than in {second}",
+    "two-sided": "values of {y} differ between {first} and {second}",
+    "less": "values of {y} tend to be smaller in {first} than in {second}",
+    "greater": "values of {y} tend to be larger in {first} than in {second}",
 }
 
 

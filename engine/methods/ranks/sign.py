@@ -60,6 +60,7 @@ def sign_test(
     normal_step(sheet, t_plus)
     mean = sheet.let("expected", "Mean under $H_0$", "E(T^+)", n / 2)
     variance = sheet.let("variance", "Variance under $H_0$", r"\operatorname{Var}(T^+)", n / 4)
+    sheet.say(r"With these two, $U$ simplifies to $(2T^+ - n)/\sqrt{n}$, the form in Pokora's lecture.")
     approximate = approximations(sheet, t_plus, mean, variance, alpha, alternative)
     decision = decide_among(sheet, t_plus, exact, approximate, _USERS, p_method, alpha)
 
@@ -115,7 +116,7 @@ def _interval(sheet: Sheet, x: Symbol, null: DiscreteNull | None, alpha: Symbol,
             bounds[side] = sheet.let(side + suffix, f"{side.capitalize()} bound{which}", value.latex, value)
         tail = Symbol(rf"P[T^+ \le {cut}]", null.at_most(cut))
         formula = 1 - 2 * tail if len(sides) == 2 else 1 - tail
-        return bounds, sheet.let(f"confidence{suffix}", f"Confidence achieved{which}", symbol, formula)
+        return bounds, sheet.let(f"confidence{suffix}", f"True confidence level{which}", symbol, formula)
 
     outer, above = achieved(k, "", "", r"\gamma")
     if (k + 2) * len(sides) <= size:
@@ -127,5 +128,5 @@ def _interval(sheet: Sheet, x: Symbol, null: DiscreteNull | None, alpha: Symbol,
         weight = sheet.let(None, "Weight of the narrower interval", "w", (above - (1 - alpha)) / (above - below))
         for side in sides:
             between = outer[side] + weight * (inner[side] - outer[side])
-            sheet.let(f"{side}_interpolated", f"Interpolated {side} bound", side[0].upper(), between)
+            sheet.let(f"{side}_interpolated", f"Interpolated {side} bound", rf"b_{{\text{{{side}}}}}", between)
     return Interval(outer.get("lower"), outer.get("upper"), alpha)

@@ -1,5 +1,6 @@
 """Van der Waerden's normal-scores test."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ from scipy.special import ndtri
 from ...blocks.groups import GROUP, RESPONSE
 from ...blocks.ranking import average_ranks
 from ...declaration import ALPHA, Factor, Flag, Variable, method
-from ...worked import Call, Exact, Sheet, Slip, Symbol, total
+from ...worked import Call, Exact, Sheet, Slip, Symbol, sqrt, total
 from ...worked.arithmetic import Undefined
 from ...worked.exact import floats
 from . import nulls, omnibus, pooled, r_code
@@ -53,7 +54,9 @@ def van_der_waerden(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, cen
     why = r"Each rank becomes the value that a normal sample would have in that place. $\Phi^{-1}$ is the quantile "
     sheet.step("scores", "Normal scores", why + "function of $N(0, 1)$, and group $i$ has $n_i$ observations.")
     a, n, sizes = pooled.group_sizes(sheet, group)
-    formula = Call(r"\Phi^{-1}(#1)", (ranking.ranks / (n + 1),), _normal_score)
+    # The subscripts i and j stand for the group and the place in it, so the row's number must not replace them.
+    ranks = ranking.ranks.called("R_{ij}", replace(y.rows, letter="r"))
+    formula = Call(r"\Phi^{-1}(#1)", (ranks / (n + 1),), _normal_score)
     scores = sheet.column("score", "Normal score", "A_{ij}", formula, worked=ranking.order[:1])
     pooled.ranking_table(sheet, y, group, ranking, scores)
     sums = sheet.column(
@@ -73,7 +76,7 @@ def van_der_waerden(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, cen
     is_off_centre = total(scores).value != 0
     plain = centred = sheet.let(
         None if centre and is_off_centre else "statistic", "Test statistic", "Q_W", between / variance,
-        Slip("divided-by-sd", between / variance**0.5, "This divides by $s$. Divide by the variance $s^2$."),
+        Slip("divided-by-sd", between / sqrt(variance), "This divides by $s$. Divide by the variance $s^2$."),
     )  # fmt: skip
     if is_off_centre:
         sheet.say("Because of the ties the scores do not add up to 0. Centring them takes a term out of both sums.")

@@ -51,7 +51,7 @@ def test_pokoras_forms_of_the_median_test():
 
 
 def test_yates_correction_is_that_of_scipy():
-    samples = np.random.default_rng(3).integers(20, size=(2, 15)) + [[0], [5]]
+    samples = np.random.default_rng(3).integers(20, size=(2, 15)) + np.array([[0], [5]])
     assert grouped("median-test", samples).values["yates"] == pytest.approx(stats.median_test(*samples).statistic)
 
 
@@ -80,7 +80,7 @@ def test_blocks_in_full_agreement_have_concordance_one():
 
 def test_repeated_cells_are_refused_by_name():
     table = pd.DataFrame({"b": list("sssuu"), "g": list("xyyxy"), "y": range(5)})
-    with pytest.raises(engine.InputError, match="“s”.*2 observations.*“y”"):
+    with pytest.raises(engine.InputError, match=r"“s”.*2 observations.*“y”"):
         engine.solve("friedman", table, y="y", group="g", block="b")
 
 

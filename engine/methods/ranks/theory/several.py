@@ -42,7 +42,7 @@ MEDIAN = Theory(
     "share that median, about half of each group should.",
     assumptions=(_INDEPENDENT, "Each value can be placed above the pooled median or not."),
     formulas=(
-        ("The table's statistic", r"\chi^2 = \sum_i \frac{(A_i - E_i)^2}{E_i} + \sum_i \frac{(B_i - F_i)^2}{F_i}"),
+        ("The table's statistic", r"X^2 = \sum_i \frac{(A_i - E_i)^2}{E_i} + \sum_i \frac{(B_i - F_i)^2}{F_i}"),
         ("When exactly half lie above", r"Q_M = 4 \sum_i \frac{A_i^2}{n_i} - n"),
         ("Two samples", r"U = \frac{T - n_1/2}{\sqrt{\operatorname{Var}(T)}}"),
     ),
