@@ -98,7 +98,8 @@ class Solution:
     @property
     def asked(self) -> list[str]:
         """The keys that homework usually asks for."""
-        quantities = (self._sheet.quantities.get(ask.removesuffix("[*]")) for ask in self.method.asks)
+        known = self._sheet.quantities
+        quantities = (known.get(ask) or known.get(ask.removesuffix("[*]")) for ask in self.method.asks)
         keys = (
             [ask] if quantity is None else [key for key, _ in quantity.entries()]
             for ask, quantity in zip(self.method.asks, quantities, strict=True)

@@ -54,7 +54,7 @@ class Quantity:
             yield self.name, float(self.symbol) + 0.0
             return
         for label, number in zip(self.symbol.index.labels, (self.symbol.floats + 0.0).tolist(), strict=True):
-            yield f"{self.name}[{label}]", number
+            yield f"{self.symbol.key}[{label}]", number
 
 
 @dataclass(frozen=True)

@@ -55,6 +55,7 @@ class Sheet:
         if key in self.quantities:
             return self.quantities[key], None
         name, _, label = key.removesuffix("]").partition("[")
+        name += "[*]" * (f"{name}[*]" in self.quantities)
         index = self.quantities[name].symbol.index
         return self.quantities[name], ({} if index is None else index.positions)[label]
 
@@ -96,7 +97,10 @@ class Sheet:
         count: bool = False,
         fraction: bool = False,
     ) -> Symbol:
-        """Name a column, and work out the entries at the positions `worked`. Show the rest with `table`."""
+        """Name a column, and work out the entries at the positions `worked`. Show the rest with `table`.
+
+        If a scalar has the same key, as `p` beside `p[x]`, give the column's as `p[*]`.
+        """
         index = expr.index if index is None else index
         quantity = self._define(key, label, symbol, expr, slips, index, count, fraction)
         if not isinstance(expr, Symbol):
@@ -205,7 +209,8 @@ class Sheet:
                 "Check that the right columns are picked and that their values vary."
             ) from None
         is_data = isinstance(expr, Symbol) and expr.data
-        symbol = Symbol(latex, value, index, count=count, data=is_data, fraction=fraction, key=key)
+        stem = key and key.removesuffix("[*]")
+        symbol = Symbol(latex, value, index, count=count, data=is_data, fraction=fraction, key=stem)
         assert key is None or len(symbol.shape) == (index is not None), f"{key} needs an index for its keys"
         self.quantities[name] = Quantity(name, label, symbol, definition, step)
         return self.quantities[name]
@@ -218,8 +223,8 @@ class Sheet:
         for target, number in self._changes.pins.items():
             if target == name:
                 value = number
-            elif index is not None and target.startswith(f"{name}["):
-                position = index.positions.get(target[len(name) + 1 : -1])
+            elif index is not None and target.startswith(opening := name.removesuffix("[*]") + "["):
+                position = index.positions.get(target[len(opening) : -1])
                 value = value if position is None else replaced(value, position, number)  # type: ignore[arg-type]
         return value
 

@@ -86,3 +86,12 @@ def test_users_text_cannot_end_its_fence():
 
 def test_a_long_listing_counts_the_rest():
     assert [run.content for run in runs(listing("abcde", most=2))] == ["a, b and 3 more"]
+
+
+def test_a_column_and_a_scalar_can_share_a_key():
+    sheet = Sheet(Changes(pins={"p[b]": 0.75, "p": 0.125}))
+    sheet.step("only", "Only")
+    sheet.column("p[*]", "Each", "p_j", Symbol("q_j", [0.5, 0.25], Index("j", "term", ["a", "b"])))
+    sheet.let("p", "Overall", "p", 0.5)
+    assert sheet.values() == {"p[a]": 0.5, "p[b]": 0.75, "p": 0.125}
+    assert sheet.locate("p[b]")[1] == 1 and sheet.locate("p")[1] is None
