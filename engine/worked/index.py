@@ -19,6 +19,7 @@ class Index:
     """`labels` go into value keys, as in `mean[A]`. `names`, if given, are what a reader calls the entries.
 
     Symbols carry `letter` in their subscript. It is replaced by the label, or by `subscripts` if those are given.
+    `spellings` are printed in place of labels that are code, such as R's quoted names.
     """
 
     letter: str
@@ -26,6 +27,7 @@ class Index:
     labels: Sequence[Any] | np.ndarray
     names: Sequence[str] | np.ndarray | None = None
     subscripts: Sequence[Any] | np.ndarray | None = None
+    spellings: Sequence[str] | np.ndarray | None = None
 
     @staticmethod
     def numbered(letter: str, title: str, size: int, names: Sequence[str] | None = None) -> "Index":
@@ -42,15 +44,19 @@ class Index:
         def taken(entries: Any) -> Any:
             return None if entries is None else np.asarray(entries, dtype=object)[where]
 
-        return Index(self.letter, self.title, taken(self.labels), taken(self.names), taken(self.subscripts))
+        return Index(self.letter, self.title, *map(taken, (self.labels, self.names, self.subscripts, self.spellings)))
+
+    @property
+    def shown(self) -> Sequence[Any] | np.ndarray:
+        return self.labels if self.spellings is None else self.spellings
 
     def name(self, position: int) -> str:
-        return str((self.labels if self.names is None else self.names)[position])
+        return str((self.shown if self.names is None else self.names)[position])
 
     def describe(self, position: int) -> str:
         """As plain text: "variety 2", or "row 8 (Ferrari)"."""
         named = "" if self.names is None else f" ({self.names[position]})"
-        return f"{self.title} {self.labels[position]}{named}".strip()
+        return f"{self.title} {self.shown[position]}{named}".strip()
 
     def specialise(self, latex: str, position: int) -> str:
         """Put one entry in place of the letter: `h_{ii}` becomes `h_{8,8}`."""

@@ -79,7 +79,7 @@ class TableDraft:
 
 
 def index_columns(index: Index) -> list[tuple[str, Sequence[Any] | np.ndarray]]:
-    labels = (lit(index.title), index.labels)
+    labels = (lit(index.title), index.shown)
     if index.subscripts is not None:
         return [(f"${index.letter}$", index.subscripts), labels]
     return [labels] if index.names is None else [labels, ("", index.names)]
