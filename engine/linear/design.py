@@ -19,6 +19,7 @@ from .formula import MOST_COLUMNS, ModelFormula, Term, parse_formula, too_many_c
 from .frame import Frame, frame_of, incomplete_rows
 from .refusals import check_magnitudes, collinear, naming_widest, too_few_rows
 from .solvers import exact_is_affordable
+from .syntax import readable
 
 MOST_CELLS = 20_000_000
 
@@ -75,10 +76,20 @@ class Design:
         return self.formula.response.title
 
     @cached_property
+    def titles(self) -> np.ndarray:
+        """The `names` as plain text."""
+        return np.array([readable(name) for name in self.names], dtype=object)
+
+    @cached_property
     def coefficient_index(self) -> Index:
         """Keyed by R's names, with subscripts from 0 if there is an intercept."""
         first = int(not self.intercept)
-        return Index("j", "coefficient", self.names, subscripts=range(first, first + self.p))
+        return Index("j", "coefficient", self.names, subscripts=range(first, first + self.p), spellings=self.titles)
+
+    @cached_property
+    def memo(self) -> dict[Any, Any]:
+        """For costly results that the checker's reruns would otherwise work out again."""
+        return {}
 
     @cached_property
     def matrix(self) -> np.ndarray:

@@ -81,3 +81,7 @@ class Fit:
     def covariance(self, rows: Array) -> Array:
         """All of C(X′X)⁻¹C′, for a few rows."""
         return self._solver.covariance(rows)
+
+    def distance(self, rows: Array, gap: Array) -> Scalar:
+        """d′[C(X′X)⁻¹C′]⁻¹d for a vector d: the numerator of a Wald statistic."""
+        return self._solver.distance(rows, gap)

@@ -97,6 +97,11 @@ class Elimination:
         half = arithmetic.matrix_product(_rational(rows), self.inverse)
         return _like(rows, arithmetic.matrix_product(half, arithmetic.transpose(_rational(rows))))
 
+    def distance(self, rows: Array, gap: Array) -> Any:
+        middle = arithmetic.invert(self.covariance(_rational(rows)))
+        result = arithmetic.matrix_product(_rational(gap), arithmetic.matrix_product(middle, _rational(gap)))
+        return result if isinstance(rows, Exact) and isinstance(gap, Exact) else floats(result)
+
 
 def _rational(rows: Array) -> Exact:
     """Floats as the fractions they are, so that nothing cancels when they meet an ill-conditioned inverse."""
@@ -118,7 +123,7 @@ class QR:
         self._scaled, self._centres = np.empty((n, p + 1), order="F"), np.zeros(p + 1)
         self._lengths, offsets = np.ones(p + 1), np.ones(p + 1)
         for j, column in enumerate(everything):
-            centred, self._centres[j] = _centred(column) if intercept and j else (floats(column), 0.0)
+            centred, self._centres[j] = centred_column(column) if intercept and j else (floats(column), 0.0)
             self._lengths[j] = _length(centred) or 1.0
             self._scaled[:, j] = centred / self._lengths[j]
             offsets[j] = max(1.0, _length(floats(column)) / self._lengths[j])
@@ -182,12 +187,17 @@ class QR:
         size = np.sqrt(product.diagonal())
         return np.where(np.abs(product) <= _STORAGE_NOISE * np.outer(size, size), 0.0, product)
 
+    def distance(self, rows: Array, gap: Array) -> Any:
+        triangle = np.asarray(np.linalg.qr((self._standardised(rows) @ self._root).T, mode="r"))
+        return float((np.linalg.solve(triangle.T, floats(gap)) ** 2).sum())
+
     def _standardised(self, rows: Array) -> np.ndarray:
         plain = floats(rows)
         return (plain - np.outer(plain[:, 0], self._centres[self.kept])) / self._lengths[self.kept]
 
 
-def _centred(column: Array) -> tuple[np.ndarray, float]:
+def centred_column(column: Array) -> tuple[np.ndarray, float]:
+    """The deviations from the mean, taken on the typed digits where floats would lose some, and the mean."""
     plain = floats(column)
     far_from_zero = isinstance(column, Exact) and abs(plain[0]) > 100 * np.ptp(plain)
     shifted = floats(arithmetic.subtract(column, column[0])) if far_from_zero else plain - plain[0]

@@ -11,6 +11,7 @@ from ..worked import Expr, Sheet, Slip, Solved, Symbol, added, lit, number, sqrt
 from ..worked.exact import floats
 from .design import Design
 from .fit import Fit
+from .syntax import readable
 
 MOST_WRITTEN_TERMS = 8
 
@@ -38,7 +39,7 @@ def fitted_model(
 ) -> FittedModel:
     """Write the step "fit". A model with no residual degrees of freedom is refused.
 
-    `keys` says which of n, parameters, df, coef, fitted, residual, rss, variance and sigma enter `values`.
+    `keys` says which of n, parameters, df (or df2), coef, fitted, residual, rss, variance and sigma enter `values`.
     """
     fit = design.fit
     refuse_saturated(design)
@@ -71,7 +72,7 @@ def refuse_saturated(design: Design) -> None:
 
 def as_code(design: Design) -> str:
     """The formula, for prose."""
-    return f"`{lit(design.formula.text)}`"
+    return f"`{lit(readable(design.formula.text, keep_backticks=True))}`"
 
 
 def say_notes(sheet: Sheet, design: Design) -> None:
@@ -83,7 +84,12 @@ def counts(sheet: Sheet, design: Design, keys: Collection[str]) -> tuple[Symbol,
     """n, p and n − p."""
     n = sheet.let(_key("n", keys), "Observations", "n", design.n)
     p = sheet.let(_key("parameters", keys), "Coefficients" + ", with the intercept" * design.intercept, "p", design.p)
-    return n, p, sheet.let(_key("df", keys), "Residual degrees of freedom", r"\nu", n - p)
+    key = _key("df", keys) or _key("df2", keys)
+    hint = (
+        "The coefficients seem miscounted. Every column of the design matrix counts, and that includes the intercept."
+    )
+    slips = [Slip("intercept-not-counted", n - p + 1, hint)] * (key is not None and design.intercept)
+    return n, p, sheet.let(key, "Residual degrees of freedom", r"\nu", n - p, *slips)
 
 
 def residual_sum(
@@ -137,7 +143,7 @@ def equation(design: Design, coefficients: Any = None) -> str:
     values = design.fit.coefficients if coefficients is None else coefficients
     pieces = []
     for j, name in enumerate(design.names[:MOST_WRITTEN_TERMS]):
-        size = number(abs(values[j])) + ("" if design.intercept and not j else rf" \cdot {lit(name.replace('`', ''))}")
+        size = number(abs(values[j])) + ("" if design.intercept and not j else rf" \cdot {lit(readable(name))}")
         pieces.append(f"{'-' if values[j] < 0 else '+' * bool(j)} {size}".strip())
     return rf"\widehat{{{lit(design.response)}}} = {' '.join(pieces)}" + r" + \cdots" * (design.p > MOST_WRITTEN_TERMS)
 

@@ -40,6 +40,17 @@ def quoted(column: object) -> str:
     return "`" + re.sub(r"[`\\]", r"\\\g<0>", name).replace("\n", r"\n") + "`"
 
 
+def readable(name: str, keep_backticks: bool = False) -> str:
+    """A term, coefficient or formula for a reader: columns by their own names, without R's escapes."""
+    mark = "`" * keep_backticks
+    return re.sub(r"`((?:\\.|[^`\\])+)`", lambda found: mark + _unescaped(found[1]) + mark, name)
+
+
+def _unescaped(text: str) -> str:
+    """Any other backslash stands for itself."""
+    return re.sub(r"\\([`\\n])", lambda escape: "\n" if escape[1] == "n" else escape[1], text)
+
+
 def parse(text: str) -> Node:
     if len(text) > MOST_CHARACTERS:
         raise InputError(
@@ -111,7 +122,7 @@ class _Parser:
                 raise InputError(f"The number {text} in the formula is too large. Use a smaller one.")
             return Node("number", text)
         if kind == "quoted":
-            return Node("name", re.sub(r"\\(.)", lambda escape: "\n" if escape[1] == "n" else escape[1], text))
+            return Node("name", _unescaped(text))
         if self._skip("("):
             return self._call(text, depth)
         return Node("dot" if text == "." else "name", text)

@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import InputError
 from ..worked import arithmetic
 from ..worked.exact import Array, Exact, Value, floats, shape_of, typed
-from .syntax import Node, quoted, written
+from .syntax import Node, quoted, readable, written
 
 _MOST_OPERATIONS = 60
 # Exact powers of powers would grow without bound.
@@ -74,8 +74,8 @@ class Variable:
 
     @property
     def title(self) -> str:
-        """For sentences and axes: a plain column without its backticks."""
-        return self.columns[0] if self.is_column else self.name
+        """For sentences and axes: without backticks."""
+        return readable(self.name)
 
     def evaluate(self, numbers: Mapping[str, Array], rows: np.ndarray | None = None) -> Array:
         """Its values, exact while the columns and operations are. `rows` numbers the entries, for a refusal."""
