@@ -124,6 +124,6 @@ def finding(pairs: Pairs, differ: np.ndarray, what: str, how: str, alpha: Symbol
     found, factor = int(differ.sum()), lit(pairs.groups.title)
     evidence = rf"({how}, $\alpha = {number(alpha, 10)}$)"
     if not found:
-        return f"**The data do not show a difference in {what} for any pair of {factor}** {evidence}."
+        return f"**The data do not show a difference in {what} between any two levels of {factor}** {evidence}."
     share = f"{found} of the {counted(len(pairs), 'pair')}" if found < len(pairs) else "every pair"
-    return f"**The {what} differs in {share} of {factor}: {listing(pairs.names(differ))}** {evidence}."
+    return f"**The {what} differs in {share} of {factor} levels: {listing(pairs.names(differ))}** {evidence}."

@@ -15,7 +15,7 @@ from .pairs_adjust import ADJUSTMENTS, STEPWISE, adjusted_p, sidak
 PROCEDURES = {"tukey": "Tukey–Kramer", "scheffe": "Scheffé", "none": "Fisher's LSD (no adjustment)", **ADJUSTMENTS}
 _WHY = {
     "tukey": "If all $a$ true means are equal, the largest of the $|t_k|$, times $\\sqrt 2$, follows the studentized "
-    "range $Q(a, df)$. Holding every pair to its quantile $q$ keeps the chance of any false finding at $\\alpha$.",
+    "range $Q(a, df)$. Holding every pair to its quantile $q$ limits the chance of any false finding to $\\alpha$.",
     "scheffe": "Scheffé's bound comes from the F distribution. It holds for all contrasts of the $a$ means at once, so "
     "for pairs alone it is cautious.",
     "none": "Each pair gets a t test of its own at the level $\\alpha$. The chance of some false finding is larger.",
@@ -46,10 +46,14 @@ def range_tail(q: Operand, groups: Operand, df: Expr | None = None) -> Expr:
 
 
 def _range_quantile(probability: Any, groups: Any, df: Any = np.inf) -> Any:
+    if np.any(floats(df) <= 0):  # a student's own number
+        return np.nan
     return studentized_range.quantile(float(probability), max(2, int(groups)), floats(df))
 
 
 def _range_tail(q: Any, groups: Any, df: Any = np.inf) -> Any:
+    if np.any(floats(df) <= 0):
+        return np.nan
     return studentized_range.upper_tail(floats(q), max(2, int(groups)), floats(df))
 
 
@@ -91,7 +95,7 @@ def compare_pairs(
     t = sheet.column(f"t{suffix}", "Test statistic", "t_k", difference / se)
     columns = [difference, se, *[df] * bool(df.shape), t]
     if adjust in _WHY:
-        sheet.say(_WHY[adjust])
+        sheet.say(_WHY[adjust] + " With separate variances this is approximate." * bool(df.shape))
     a = sheet.let(None, "Number of means compared", "a", len(pairs.groups))
     critical: Symbol | None
     if adjust in ("tukey", "scheffe"):

@@ -24,9 +24,10 @@ def test_far_tail_meets_bonferroni():
     assert law.upper_tail(30, 10, 1e5) == pytest.approx(90 * stats.t.sf(30 / np.sqrt(2), 1e5), rel=1e-7, abs=0)
 
 
-def test_quantiles_agree_with_scipy():
-    found = law.quantile(0.95, 4, np.array([2, 11, 7.3]))
-    assert stats.studentized_range.cdf(found, 4, [2, 11, 7.3]) == pytest.approx(0.95, abs=1e-9)
+@pytest.mark.parametrize("groups", [2, 4, 100])
+def test_quantiles_agree_with_scipy(groups):
+    df = np.array([2, 11, 7.3, np.inf])
+    assert stats.studentized_range.cdf(law.quantile(0.95, groups, df), groups, df) == pytest.approx(0.95, abs=1e-9)
 
 
 @pytest.mark.parametrize("groups", [2, 5, 100])

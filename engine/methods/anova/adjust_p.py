@@ -98,7 +98,7 @@ def adjust_p(sheet: Sheet, x: Variable, adjust: str, alpha: Symbol) -> None:
 
 
 def _why_adjust(sheet: Sheet, x: Variable, alpha: Symbol) -> Symbol:
-    why = r"If all the null hypotheses are true, each test rejects with chance $\alpha$, and the chances add up."
+    why = r"If all the null hypotheses are true, each test rejects with chance $\alpha$, and the chances pile up."
     sheet.step("why", "Why adjust?", why)
     h = sheet.let(None, "Number of tests", "h", len(x))
     sheet.let(

@@ -1,5 +1,6 @@
 """Dunnett's comparisons with a control."""
 
+import math
 from collections.abc import Mapping
 from functools import partial
 from typing import Any
@@ -17,6 +18,7 @@ from .presenting import draw_groups, for_data
 from .unequal import check_comparisons
 from .variation import pooled_variance
 
+_DIRECTED = {"two-sided": "|t_k|", "greater": "t_k", "less": "-t_k"}
 _SINGLE = "This belongs to a single t test, not to several at once."
 
 THEORY = Theory(
@@ -68,10 +70,10 @@ def dunnett(
     control: int | None, alternative: str, alpha: Symbol,
 ) -> None:  # fmt: skip
     pairs, name = pairs_with(group.index, control or 0), lit(group.labels[control or 0])
-    sheet.step("model", "Hypotheses", f"Every other group of {group.name} is tested against the control, {name}.")
+    sheet.step("model", "Hypotheses", f"The control is {group.name} {name}. Every other group is tested against it.")
     if control is None:
         sheet.note("No control was picked, so the first group is taken.")
-    hypotheses(sheet, "its true mean equals that of the control", f"it {COMPARISONS[alternative]} that", alpha)
+    hypotheses(sheet, "its true mean equals the control's", f"it {COMPARISONS[alternative]} the control's", alpha)
     groups = group_means(sheet, y, group, n, mean, sd)
     pooled = pooled_variance(sheet, groups)
 
@@ -83,7 +85,7 @@ def dunnett(
     is_two_sided = alternative == "two-sided"
     sheet.step(
         "decision", "Decision",
-        f"If $H_0$ holds for every group, the largest of the ${'|t_k|' if is_two_sided else 't_k'}$ follows Dunnett's "
+        f"If $H_0$ holds for every group, the largest of the ${_DIRECTED[alternative]}$ follows Dunnett's "
         "distribution $D(h, df)$, worked out here for these group sizes.",
     )  # fmt: skip
     h, df = sheet.let(None, "Number of comparisons", "h", groups.a - 1), pooled.df
@@ -109,7 +111,7 @@ def dunnett(
     pairs_plot(sheet, pairs, difference, lower, upper, alpha, f"Difference in mean {groups.response_title}")
     draw_groups(sheet, groups, {"control": groups.means[control or 0]}, headline=False)
 
-    claim = f"mean {groups.response} {COMPARISONS[alternative]} that of the control {name} for"
+    claim = f"mean {groups.response} {COMPARISONS[alternative]} that of the control ({name}) for"
     found = listing(group.labels[at] for at in pairs.later[differ])
     sentence = (
         f"The {claim} {group.name} {found}" if found else f"The data do not show that the {claim} any {group.name}"
@@ -119,8 +121,10 @@ def dunnett(
 
 
 def _quantile(control: int, sizes: tuple[int, ...], two_sided: bool, probability: Any, _: Any, df: Any) -> float:
+    if not 0 < float(probability) < 1 or df <= 0:  # a rounded operand, or a student's own number
+        return math.nan
     return dunnett_law.quantile(float(probability), control, sizes, float(df), two_sided)
 
 
 def _tail(control: int, sizes: tuple[int, ...], two_sided: bool, t: Any, _: Any, df: Any) -> Any:
-    return dunnett_law.upper_tail(floats(t), control, sizes, float(df), two_sided)
+    return dunnett_law.upper_tail(floats(t), control, sizes, float(df), two_sided) if df > 0 else math.nan

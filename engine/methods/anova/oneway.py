@@ -16,8 +16,9 @@ from ...declaration import ALPHA, Factor, Theory, Variable, method
 from ...distributions import laws
 from ...linear import quoted
 from ...worked import Sheet, Slip, Symbol, percent, total
+from .homogeneity import check_equal_variances
+from .normality import check_normality
 from .presenting import draw_groups, same_data, with_summaries
-from .trust import check_equal_variances, check_normality
 from .variation import squares_between
 
 THEORY = Theory(

@@ -117,7 +117,7 @@ def pairwise(
     adjust: str, equal_variances: bool, df_from: str, alpha: Symbol,
 ) -> None:  # fmt: skip
     pairs = all_pairs(group.index)
-    sheet.step("model", "Hypotheses", f"Every pair of groups of {group.name} gets a test of its own.")
+    sheet.step("model", "Hypotheses", f"Every pair of levels of {group.name} gets a test of its own.")
     hypotheses(sheet, "the two true means are equal", "they differ", alpha)
     groups = group_means(sheet, y, group, n, mean, sd)
     error = error_term(sheet, groups, equal_variances, df_from)

@@ -3,8 +3,8 @@
 from ...blocks.decision import Decision
 from ...blocks.groups import GroupMeans
 from ...worked import Expr, Sheet, Symbol, ln, total
+from .normality import check_normality
 from .presenting import same_data
-from .trust import check_normality
 
 
 def log_ratio_sum(weights: Expr, pooled: Symbol, variances: Symbol) -> Expr:

@@ -8,8 +8,9 @@ from ...blocks.groups import GroupMeans
 from ...declaration import Choice, Flag
 from ...errors import InputError
 from ...worked import Expr, Sheet, Symbol
+from .homogeneity import check_equal_variances
+from .normality import check_normality
 from .presenting import same_data
-from .trust import check_equal_variances, check_normality
 from .variation import Pooled, group_variances, pooled_variance, welch_df, welch_weights
 
 VARIANCE_OPTIONS = (

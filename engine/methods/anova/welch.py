@@ -9,8 +9,8 @@ from ...blocks.pairs import MOST_COMPARED
 from ...declaration import ALPHA, Factor, Flag, RCode, Theory, Variable, method
 from ...distributions import laws
 from ...worked import Sheet, Slip, Symbol, maximum, total
+from .normality import check_normality
 from .presenting import draw_groups, for_data, same_data
-from .trust import check_normality
 from .variation import group_variances, welch_df, welch_weights
 
 THEORY = Theory(

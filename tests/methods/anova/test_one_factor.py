@@ -145,3 +145,14 @@ def test_unequal_variances_warn_and_lead_to_welch():
 def test_refuses(method, table, options, cause):
     with pytest.raises(engine.InputError, match=cause):
         solve(method, table, **options)
+
+
+def test_normality_is_tested_in_each_group():
+    """Against R's shapiro.test and nortest::lillie.test."""
+    text = engine.solve("oneway-anova", engine.read_table(DATA / "headache.csv"), y="pain", group="drug").to_markdown()
+    assert "| A | 10 | 0.3591 | 0.04701 |\n| B | 10 | 0.2033 | 0.05323 |\n| C | 10 | 0.01216 | 0.006770 |" in text
+
+
+def test_a_skewed_small_group_is_named_in_a_warning():
+    solution = solve("oneway-anova", table_of(np.arange(10), [1, 1, 1, 2, 2, 2, 3, 3, 4, 40]))
+    assert "**Warning.** Normality is rejected for g g001" in solution.to_markdown()

@@ -1,4 +1,4 @@
-"""The assumptions of a one-factor model, checked on the data at hand."""
+"""Do the groups have the same variance? The fourfold rule, and Levene's test."""
 
 from ...blocks.groups import GroupMeans
 from ...worked import Sheet, Symbol, p_equals
@@ -51,13 +51,3 @@ def _fourfold_rule(sheet: Sheet, variances: Symbol) -> bool:
     is_moderate = bool(ratio.value <= _LARGEST_SAFE_RATIO)
     sheet.say(f"This keeps to {rule}." if is_moderate else f"This breaks {rule}. Small groups can do so by chance.")
     return is_moderate
-
-
-def check_normality(sheet: Sheet, groups: GroupMeans, alpha: Symbol, is_robust: bool = True) -> None:
-    if groups.y is None:
-        sheet.note("Normality cannot be checked from summaries.")
-        return
-    sheet.figure(
-        "common.normal_qq", "Normal Q–Q plot of the residuals", "Normal errors lie near the line.",
-        values=groups.y - groups.means.per_row(groups.group), y_title="Residual",
-    )  # fmt: skip
