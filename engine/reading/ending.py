@@ -67,7 +67,8 @@ def _start_of_summaries(body: Rows, end: int, profile: Profile, report: Report) 
 
     for row in body[start:end]:
         if MARGIN_LABEL.fullmatch(_label(row)):
-            borne_out = any(_sums_up(body[:start], row, index, or_mean=True) for index in profile.numeric)
+            is_mean = bool(re.match(_MEAN, _label(row), re.I))
+            borne_out = any(_sums_up(body[:start], row, index, is_mean) for index in profile.numeric)
             if borne_out:
                 text = f"The row {quoted(row_text(row))} sums up the rows above it, so the data end before it."
             else:
@@ -85,12 +86,11 @@ def _label(row: list[str]) -> str:
     return next((cell for cell in row if cell and not is_number(cell)), "")
 
 
-def _sums_up(above: Rows, row: list[str], index: int, or_mean: bool = False) -> bool:
+def _sums_up(above: Rows, row: list[str], index: int, is_mean: bool = False) -> bool:
     stated = rough_value(row[index])
     if not stated:
         return False
     values = [value for line in above if (value := rough_value(line[index])) is not None]
     decimals = re.search(r"[.,](\d+)$", row[index])
     rounding = 0.51 * 10 ** -len(decimals[1][:20]) if decimals else 0
-    targets = [sum(values), sum(values) / len(values)][: 1 + or_mean] if values else []
-    return any(math.isclose(stated, target, abs_tol=rounding) for target in targets)
+    return bool(values) and math.isclose(stated, sum(values) / (len(values) if is_mean else 1), abs_tol=rounding)

@@ -27,7 +27,7 @@ def find_header(rows: Rows, after_gap: set[int], profile: Profile, report: Repor
         return start, header_rows_at(rows, start, profile, report)
     end = start + 1
     for index in range(end, min(start + 8, len(rows) - 1)):
-        if not _continues_header(rows[index], rows[index - 1], profile):
+        if not _continues_header(rows[index], rows[index - 1], rows[index + 1], profile):
             break
         if profile.words(rows[index]):
             end = index + 1
@@ -107,20 +107,22 @@ def _is_units(row: list[str]) -> bool:
     return 2 * sum(bool(_UNIT.fullmatch(cell)) for cell in cells) > len(cells)
 
 
-def _continues_header(row: list[str], above: list[str], profile: Profile) -> bool:
-    if profile.has_numbers(row) or (profile.recurs(row) and not _is_units(row)):
+def _continues_header(row: list[str], above: list[str], below: list[str], profile: Profile) -> bool:
+    if profile.has_numbers(row) or _is_units(row):
+        return not profile.has_numbers(row)
+    if profile.recurs(row):
         return False
-    # With one column of numbers, "about 5" under the header is a mistyped value.
-    mistyped = len(profile.numeric) == 1 and re.search(
-        r"\d|^(?:[-+]?inf(?:inity)?|null|none)$|^#", row[profile.numeric[0]], re.I
-    )
-    return _is_units(row) or not (mistyped and len(filled(above)) >= len(profile.used))
+    if len(profile.numeric) > 1 or len(set(filled(above))) < len(profile.used) or above[0].startswith("#"):
+        return True
+    # With one column of numbers, a word under a complete header may just be a mistyped value.
+    failed_number = re.search(r"\d|^(?:[-+]?inf(?:inity)?|null|none)$|^#", row[profile.numeric[0]], re.I)
+    return not failed_number and (len(profile.used) == 1 or profile.recurs(below))
 
 
 def _is_upper_header(upper: list[str], lower: list[str], profile: Profile) -> bool:
     if _is_units(lower) and len(filled(upper)) >= len(filled(lower)) and profile.could_be_header(upper):
         return True
-    if len(filled(upper)) == 1 and upper[profile.used[0]]:
+    if (len(filled(upper)) == 1 and upper[profile.used[0]]) or upper[0].startswith("# "):
         return False
     repeated = len(set(filled(lower))) < len(filled(lower))
     return repeated or (not profile.has_numbers(upper) and any(upper[index] for index in profile.numeric))
@@ -139,10 +141,10 @@ def _numbers_are_names(row: list[str], below: Rows, profile: Profile) -> tuple[b
         return False, True
     others = [value for line in below for index in profile.numeric if (value := rough_value(line[index])) is not None]
     whole = all(value.is_integer() for value in values)
-    unlike = bool(others) and (
-        (whole and 2 * sum(value.is_integer() for value in others) < len(others))
-        or not any(min(others) <= value <= max(others) for value in values)
-    )
+    fractional = 2 * sum(value.is_integer() for value in others) < len(others)
+    spread = max(others, default=0) - min(others, default=0)
+    apart = len(below) > 1 and bool(others) and not any(min(others) - spread / 2 <= value <= max(others) + spread / 2 for value in values)
+    unlike = whole and bool(others) and (fractional or apart)
     counting = whole and steps == {1} and (values[0] in (0, 1) or 1900 < values[0] < 2100)
     labelled = first not in profile.numeric
     if labelled and profile.recurs(row):

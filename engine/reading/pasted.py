@@ -67,7 +67,7 @@ def _is_groups(lines: list[str]) -> bool:
     if any(match[1].endswith(("<", ">")) for match in labelled):
         return False
     values = [match[3] if match else line for match, line in zip(matches, sample, strict=True)]
-    return all(_mostly_numbers(part) or is_number(part) for part in values if part) and any(values)
+    return all(re.search(r"\d", part) for part in values if part) and _mostly_numbers(" ".join(map(_bare, values)))
 
 
 def _groups(lines: list[str], separator: str | None, report: Report) -> dict[str, list[str]]:

@@ -36,6 +36,8 @@ class Profile:
 
     def is_wide(self, row: list[str]) -> bool:
         present = {index for index in self.used if row[index]}
+        if len(self.used) == 2 and self.used[1] in present:  # the corner over row names is empty
+            return True
         return 2 * len(present) > len(self.used) or (bool(self.numeric) and present.issuperset(self.numeric))
 
     def could_be_header(self, row: list[str]) -> bool:

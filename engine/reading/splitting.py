@@ -106,6 +106,9 @@ def _detect(lines: list[str], report: Report) -> str:
         only_inside_cells = commas_fit and len(split[name][0]) == 1
         if _divides(split[name]) and not only_inside_cells:
             return name
+    for name, mark in CHARACTERS.items():
+        if len(split[name]) == 2:  # an open quotation mark in the first row hides every separator after it
+            _check_quotes(split[name], mark)
     if _divides(split["comma"]) and _commas_separate(lines, report):
         return "comma"
     return spacing_of(lines, report)

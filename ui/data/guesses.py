@@ -1,13 +1,16 @@
 """Each of the reader's guesses, open to override."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import streamlit as st
 
 from engine.reading.overrides import DECIMALS, ENCODINGS, FORMS, HEADERS, SEPARATORS
+from ui.widgets import bound
 
 from .bench import Bench, Source
 
+_WIDTH = 230
 _MORE_ENCODINGS = {
     "iso-8859-2": "Central European (ISO 8859-2)",
     "mac-roman": "Western European (old Mac)",
@@ -22,63 +25,47 @@ _MORE_ENCODINGS = {
 
 def reading_options(bench: Bench, source: Source) -> None:
     in_force = source.report.detected | source.overrides
-    if not {"encoding", "header", "decimal"} & in_force.keys():
+    if not {"encoding", "header", "decimal", "skip"} & in_force.keys():
         return
-    with st.expander("Change how it is read"):
-        if bench.is_edited:
-            st.caption("A change here reads the source again, without your edits in the grid.")
-        with st.container(horizontal=True):
-            if "encoding" in in_force:
-                choose("Read as", "form", FORMS, in_force.get("form"), bench)
-                choose("Cells are separated by", "separator", SEPARATORS, in_force.get("separator"), bench)
-                choose("Encoding", "encoding", ENCODINGS | _MORE_ENCODINGS, in_force["encoding"], bench)
-            choose("Decimal mark", "decimal", DECIMALS, in_force.get("decimal"), bench)
-            if in_force.get("form", "table") == "table":
-                choose("Header", "header", HEADERS, in_force.get("header"), bench)
-                _rows("Rows to leave out above", "skip", in_force, bench)
-                _rows("Rows to leave out below", "footer", in_force, bench)
-            key = _showing("missing", in_force.get("missing", "NA"))
-            st.text_input(
-                "Missing values are written as",
-                key=key,
-                on_change=lambda: bench.override("missing", st.session_state[key]),
-                help="Separate several with commas, like NA, -99. An empty cell is always missing.",
-                width=230,
-            )
-        if source.overrides.keys() - {"sheet"}:
-            st.button("Detect everything again", icon=":material/undo:", type="tertiary", on_click=bench.detect_again)
+    if bench.is_edited:
+        st.caption("A change below reads the source again, without your edits in the grid.")
+    with st.container(horizontal=True):
+        if "encoding" in in_force:
+            choose("Read as", "form", FORMS, in_force.get("form"), bench)
+            choose("Cells are separated by", "separator", SEPARATORS, in_force.get("separator"), bench)
+            choose("Encoding", "encoding", ENCODINGS | _MORE_ENCODINGS, in_force["encoding"], bench)
+        choose("Decimal mark", "decimal", DECIMALS, in_force.get("decimal"), bench)
+        if in_force.get("form", "table") == "table":
+            choose("Header", "header", HEADERS, in_force.get("header"), bench)
+            _rows("Rows to leave out above", "skip", in_force, bench)
+            _rows("Rows to leave out below", "footer", in_force, bench)
+        st.text_input(
+            "Missing values are written as",
+            help="Separate several with commas, like NA, -99. An empty cell is always missing.",
+            width=_WIDTH,
+            **_overriding("missing", in_force.get("missing", "NA"), bench),
+        )
+    if source.overrides.keys() - {"sheet"}:
+        st.button("Detect everything again", icon=":material/undo:", type="tertiary", on_click=bench.detect_again)
 
 
 def choose(label: str, name: str, options: Mapping[str, str], value: str | None, bench: Bench) -> None:
     shown = {**options, value: options.get(value, value)} if value else dict(options)
-    key = _showing(name, value)
     st.selectbox(
         label,
         list(shown),
         index=None if value is None else 0,
         format_func=shown.__getitem__,
         placeholder="detected",
-        key=key,
-        on_change=lambda: bench.override(name, st.session_state[key]),
-        width=230,
+        width=_WIDTH,
+        **_overriding(name, value, bench),
     )
 
 
 def _rows(label: str, name: str, in_force: Mapping[str, str], bench: Bench) -> None:
-    key = _showing(name, int(in_force.get(name, 0)))
-    st.number_input(
-        label,
-        min_value=0,
-        max_value=999_999,
-        key=key,
-        on_change=lambda: bench.override(name, str(st.session_state[key])),
-        help="Empty rows are not counted.",
-        width=230,
-    )
+    store = _overriding(name, int(in_force.get(name, 0)), bench)
+    st.number_input(label, min_value=0, max_value=999_999, help="Empty rows are not counted.", width=_WIDTH, **store)
 
 
-def _showing(name: str, value: object) -> str:
-    key = f"data/read/{name}"
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    return key
+def _overriding(name: str, value: object, bench: Bench) -> dict[str, Any]:
+    return bound(f"data/read/{name}", value, lambda new: bench.override(name, None if new is None else str(new)))

@@ -12,7 +12,8 @@ from ui.text import escape
 
 from .bench import Bench, OwnData
 from .grid import data_grid
-from .notices import data_notices
+from .guesses import reading_options
+from .notices import layout_choice, layout_notices, reading_notices
 from .picker import data_picker
 from .preview import kind_of, show_table
 from .tools import change_tools
@@ -42,22 +43,27 @@ def data_page() -> None:
     # Here the picker is the page's first job, so it is not tucked into the sidebar, which a phone hides.
     with st.expander("Upload or paste", expanded=bench.written is None):
         data_picker()
-    data_notices(with_table=False)
+    with st.container():
+        reading_notices(bench)
+    with st.container():
+        if bench.attempt is not None and bench.attempt.report.detected.keys() - {"sheet"}:
+            with st.expander("Change how it is read", icon=":material/tune:"):
+                reading_options(bench, bench.attempt)
+    layout_choice(bench)
+    with st.container():
+        layout_notices(bench)
     if bench.written is None:
         _ways_in(bench)
         return
     own = bench.own
-    if own is not None and own.table is not bench.written:
-        written, used = st.columns(2)
-    else:
-        written, used = st.columns(1)[0], None
+    written, *beside = st.columns(1 if own is None or own.table is bench.written else 2)
     with written:
-        st.subheader("As you wrote it" if used else "The table", anchor=False)
+        st.subheader("As you wrote it" if beside else "The table", anchor=False)
         data_grid()
     if own is None:
         return
-    if used:
-        with used:
+    if beside:
+        with beside[0]:
             st.subheader("As the methods get it", anchor=False)
             show_table(own.table)
     _describe(own)

@@ -19,7 +19,7 @@ def data_picker() -> None:
         key=key,
         on_change=_uploaded,
         args=(key,),
-        max_upload_size=MAX_BYTES // MEGABYTE + 2,  # the widget counts decimal megabytes; the reader names the limit
+        max_upload_size=MAX_BYTES // MEGABYTE,
         help="CSV or text, Excel (xlsx, xls), ods, SPSS, Stata or R data, up to 25 MB. Nothing is stored.",
     )
     if "data/paste" not in st.session_state:

@@ -7,12 +7,13 @@ import numpy as np
 import pandas as pd
 
 from ..cells import numbers_and_mistyped
+from ..framing import ROW_NAMES
 from .classes import class_bounds
 from .parts import holds_numbers, is_index
 from .summaries import COUNT_NAME, summary_columns
 
 _MOST_GROUPS = 60
-_FACTOR_NAME = re.compile(r"g|group|factor|treat\w*|level|block|variety|skupina|groupe|gruppe", re.I)
+_FACTOR_NAME = re.compile(r"g|group|factor|treat\w*|level|block|dose|variety|skupina|groupe|gruppe", re.I)
 _REPLICATE_NAME = re.compile(r"(?:column|rep\w*|obs\w*|trial|run|value|[xy])?[ ._]?\d+", re.I)
 
 
@@ -34,7 +35,7 @@ def layout_for(table: pd.DataFrame, inputs: Collection[str]) -> str:
     elif "group" in takes:
         suited = ["wide", "rows"]
     else:
-        suited = ["paired"] if {"x", "y"} <= takes else []
+        suited = ["paired"] if {"x", "y"} <= takes or "formula" in takes else []
     return next((layout for layout in likely if layout in suited), "long")
 
 
@@ -57,7 +58,7 @@ def likely_layouts(table: pd.DataFrame) -> list[str]:
     found = ["frequency"] if _is_frequency(table, cells) else []
     if found or len(cells) < 2:
         return found
-    counts = all(map(_are_counts, cells))
+    counts = all(map(_are_counts, cells)) and len(table) <= (30 if labelled else 4) and not is_index(first)
     if not labelled:
         if _are_groups(names, cells):
             return ["wide"] + ["contingency"] * counts
@@ -69,7 +70,7 @@ def likely_layouts(table: pd.DataFrame) -> list[str]:
         return ["two-way"]
     by_row = not is_index(first) and all(_REPLICATE_NAME.fullmatch(name) for name in names[1:])
     found = ["rows", "two-way"] if by_row else ["wide"] if is_index(first) else ["two-way", "wide"]
-    return found + ["contingency"] * counts
+    return found + ["contingency"] * counts + ["paired"] * (len(table) == 2 and names[0] == "column 1")
 
 
 def _headings(table: pd.DataFrame) -> list[list[str]]:
@@ -87,16 +88,16 @@ def _is_rising(column: pd.Series) -> bool:
 def _is_frequency(table: pd.DataFrame, cells: list[np.ndarray]) -> bool:
     first, names = table.iloc[:, 0], list(table.columns)
     if len(table) <= 2 < len(names) and not holds_numbers(first):  # written across the page
-        return bool(len(table) == 1 or COUNT_NAME.fullmatch(str(first.iloc[-1]))) and _are_counts(
-            np.array(cells)[:, -1]
-        )
+        rows = np.array(cells).T
+        has_values = len(rows) == 1 or (names[0] == "column 1" and np.array_equal(rows[0], np.arange(len(cells))))
+        return has_values and _are_counts(rows[-1])
     if not first.is_unique or len(names) > 4 or len(table) > 200:
         return False
     if len(names) > 2 and len(table) > 1 and table.iloc[:-1, 1].tolist() == first.iloc[1:].tolist():
         return _are_counts(cells[-1])
     counts = _are_counts(numbers_and_mistyped(table.iloc[:, 1])[0])
     counts_up = _is_rising(first) and bool((first.diff().iloc[1:] == 1).all()) and first.iloc[0] == 0
-    plain = len(names) == 2 and (counts_up or not holds_numbers(first))
+    plain = len(names) == 2 and names[0] != ROW_NAMES and (counts_up or not holds_numbers(first))
     return counts and bool(plain or COUNT_NAME.fullmatch(names[1]) or class_bounds(first))
 
 
@@ -109,10 +110,15 @@ def _are_groups(names: list[str], cells: list[np.ndarray]) -> bool:
         for kept, column in zip(filled, cells, strict=True)
     ]
     codes = [_are_counts(column) and 2 * len(np.unique(column)) <= len(column) for column in filled]
-    sorted_codes = any(code and np.all(np.diff(column) >= 0) for code, column in zip(codes, filled, strict=True))
-    if _are_alike(names) and not sorted_codes:
-        return True
-    return _on_one_scale(cells) and (any(ends_early) or not any(codes) or (len(cells) > 2 and not sorted_codes))
+    if any(code and _is_designed(column) for code, column in zip(codes, filled, strict=True)):
+        return _are_alike(names) and all(codes)
+    return _are_alike(names) or (_on_one_scale(cells) and (any(ends_early) or all(codes) or not any(codes) or len(cells) > 2))
+
+
+def _is_designed(codes: np.ndarray) -> bool:
+    """Codes of groups come in runs, or equally often; scores on a short scale do neither."""
+    sizes = np.unique(codes, return_counts=True)[1]
+    return bool(np.count_nonzero(np.diff(codes)) < len(sizes) or sizes.min() == sizes.max())
 
 
 def _are_alike(names: list[str]) -> bool:
