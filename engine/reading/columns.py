@@ -74,6 +74,7 @@ def _without_shared_unit(name: str, cells: Cells, report: Report) -> Cells:
 def _decimal_marks(numeric: dict[str, Spellings], chosen: str | None, report: Report) -> dict[str, str]:
     """The decimal mark of each column: its own cells decide, then the other columns, then the separator."""
     in_file = _evident_mark(*numeric.values())
+    hundreds = any(found.either and _has_hundreds(found) for found in numeric.values())
     marks, unsure = {}, []
     for name, found in numeric.items():
         if found.point and found.comma:
@@ -81,7 +82,7 @@ def _decimal_marks(numeric: dict[str, Spellings], chosen: str | None, report: Re
                 f"The column {quoted(name)} mixes decimal points and commas ({quoted(found.point[0])}, "
                 f"{quoted(found.comma[0])}). Both were read as decimal marks."
             )
-        marks[name] = chosen or _evident_mark(found) or in_file or _likely_mark(found, report)
+        marks[name] = chosen or _evident_mark(found) or in_file or _likely_mark(found, hundreds, report)
         if not chosen and (cell := _unsure_cell(found, marks[name], in_file, report)):
             unsure.append((name, cell))
         if found.comma or (found.either and marks[name] == "comma"):
@@ -109,11 +110,11 @@ def _has_hundreds(found: Spellings) -> bool:
     return any(len(cell) == 3 and cell.isdigit() for cell in found.certain)
 
 
-def _likely_mark(found: Spellings, report: Report) -> str:
+def _likely_mark(found: Spellings, hundreds: bool, report: Report) -> str:
     if 2 * sum("," in cell for cell in found.either) <= len(found.either):
         return "point"
     separator = report.detected.get("separator")
-    return "point" if separator == "comma" or (separator != "semicolon" and _has_hundreds(found)) else "comma"
+    return "point" if separator == "comma" or (separator != "semicolon" and hundreds) else "comma"
 
 
 def _unsure_cell(found: Spellings, mark: str, in_file: str | None, report: Report) -> str | None:

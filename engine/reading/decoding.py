@@ -21,7 +21,7 @@ _ALPHABETS = {
 }
 _SYMBOLS = "°µ²³€£±§–—‘’“”„…×‰\xa0"
 # Letters that mean the other code page: French has no è or ù where Czech has č and ů, and Nordic ø is not before í.
-_CZECH_IN_WESTERN = re.compile(r"\bè\w|è[aeiouíáìk]|[íáý][èøì]|ø[ieíáì]|ì\w|\w[^o\W]ù\b|[a-z]³[a-z]|[a-z]¹", re.I)
+_CZECH_IN_WESTERN = re.compile(r"\bè\w|è[aeiouíáìk]|[íáý][èøì]|ø[ieíáì]|ì\w|[^o\W]ù|[a-z]³[a-z]|[a-z]¹", re.I)
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u2060\ufeff]")
 _ODD_SPACE = re.compile("[\x0b\x0c\x85\xa0\u2000-\u200a\u2028\u2029\u202f\u3000]")
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．－＋", "0123456789.-+")

@@ -23,6 +23,10 @@ def framed_columns(source: Rows, overrides: Overrides, report: Report) -> dict[s
     rows = [row if len(row) == width else (row + [""] * width)[:width] for row in rows]
     skip, header = _top(rows, after_gap, overrides, report)
     start = skip + header
+    if header and len(rows) > start + 1 and _is_dashes(rows[start]) and Profile(rows[start:]).numeric:
+        report.note("The row of dashes under the header was left out.")
+        del rows[start]
+        after_gap = {index - 1 for index in after_gap}
     body = rows[start:]
     if body:
         footer = overrides.footer
@@ -68,6 +72,10 @@ def _without_empty_rows(source: Rows) -> tuple[Rows, set[int]]:
     if not rows:
         raise InputError("The data are empty. Choose a file with a table in it, or paste some values.")
     return rows, after_gap
+
+
+def _is_dashes(row: list[str]) -> bool:
+    return len(filled(row)) > 1 and not "".join(row).strip("-–—")
 
 
 def _filled_length(row: list[str]) -> int:

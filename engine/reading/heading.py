@@ -143,7 +143,11 @@ def _numbers_are_names(row: list[str], below: Rows, profile: Profile) -> tuple[b
     whole = all(value.is_integer() for value in values)
     fractional = 2 * sum(value.is_integer() for value in others) < len(others)
     spread = max(others, default=0) - min(others, default=0)
-    apart = len(below) > 1 and bool(others) and not any(min(others) - spread / 2 <= value <= max(others) + spread / 2 for value in values)
+    apart = (
+        len(below) > 1
+        and bool(others)
+        and not any(min(others) - spread / 2 <= value <= max(others) + spread / 2 for value in values)
+    )
     unlike = whole and bool(others) and (fractional or apart)
     counting = whole and steps == {1} and (values[0] in (0, 1) or 1900 < values[0] < 2100)
     labelled = first not in profile.numeric

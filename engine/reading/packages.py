@@ -6,6 +6,7 @@ import io
 import lzma
 import re
 import warnings
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -88,21 +89,12 @@ def _from_r(content: bytes, sheet: str | None, report: Report) -> pd.DataFrame:
     import rdata
 
     workspace = bool(_R_WORKSPACE.match(content))
-    parsed = rdata.parser.parse_data(content, extension=".rda" if workspace else ".rds")
-    dates = {"Date": lambda days, _: pd.to_datetime(np.asarray(days, dtype=float), unit="D").strftime("%Y-%m-%d")}
-    classes: Any = {**rdata.conversion.DEFAULT_CLASS_MAP, **dates}
-    try:
-        found = rdata.conversion.convert(parsed, classes, default_encoding="utf-8")
-    except UnicodeDecodeError:
-        found = rdata.conversion.convert(parsed, classes, default_encoding="cp1252")
-    objects = {str(name): value for name, value in found.items()} if workspace else {"value": found}
-    tables = {name: value for name, value in objects.items() if isinstance(value, pd.DataFrame)}
-    for name, value in objects.items():
-        if hasattr(value, "to_pandas") and value.ndim <= 2:
-            tables[name] = pd.DataFrame(value.to_pandas())
-        elif isinstance(value, np.ndarray) and value.ndim <= 2:
-            names = [name] if value.ndim == 1 else [f"column {index + 1}" for index in range(value.shape[1])]
-            tables[name] = pd.DataFrame(value, columns=names)
+    node = rdata.parser.parse_data(content, extension=".rda" if workspace else ".rds").object
+    objects = {} if workspace else {"value": _converted(node)}
+    while workspace and node.tag is not None:  # a linked list of named objects
+        objects[str(_converted(node.tag))] = _converted(node.value[0])
+        node = node.value[1]
+    tables = {name: table for name, value in objects.items() if (table := _as_table(name, value)) is not None}
     if not tables:
         raise InputError("This R file holds no data frame, matrix or vector. Save one with save() or write.csv().")
     report.sheets = list(tables)
@@ -114,6 +106,30 @@ def _from_r(content: bytes, sheet: str | None, report: Report) -> pd.DataFrame:
     if not isinstance(table.index, pd.RangeIndex) and row_names != [str(row + 1) for row in range(len(table))]:
         table.insert(0, ROW_NAMES, row_names, allow_duplicates=True)
     return table
+
+
+def _converted(node: Any) -> Any:
+    """None for what the library cannot convert, such as some functions, so that the tables beside it still open."""
+    from rdata.conversion import DEFAULT_CLASS_MAP, SimpleConverter
+
+    dates = {"Date": lambda days, _: pd.to_datetime(np.asarray(days, dtype=float), unit="D").strftime("%Y-%m-%d")}
+    classes: Any = {**DEFAULT_CLASS_MAP, **dates}
+    for encoding in ("utf-8", "cp1252"):
+        with suppress(Exception):
+            return SimpleConverter(classes, default_encoding=encoding).convert(node)
+    return None
+
+
+def _as_table(name: str, value: Any) -> pd.DataFrame | None:
+    if isinstance(value, pd.DataFrame):
+        return value
+    if isinstance(value, pd.Series):  # a time series
+        return pd.DataFrame({"time": value.index.astype(float), name: value.to_numpy()})
+    if getattr(value, "ndim", 0) not in (1, 2):
+        return None
+    if hasattr(value, "to_pandas"):  # it has dimnames
+        return pd.DataFrame(value.to_pandas() if value.ndim == 2 else {name: value.to_pandas()})
+    return pd.DataFrame({name: value} if value.ndim == 1 else {f"column {i}": v for i, v in enumerate(value.T, 1)})
 
 
 def _plain_column(column: pd.Series) -> pd.Series:

@@ -18,6 +18,11 @@ def without_fence(text: str) -> str:
     return re.sub(r"(?m)^[ \t]*+(?:```|~~~)[\w-]*[ \t]*$\n?", "", text) if "```" in text or "~~~" in text else text
 
 
+def without_rules(text: str) -> str:
+    """Without the lines drawn across a printed table."""
+    return re.sub(r"(?m)^(?=.*(?:----|====|____))[-=_+ \t]++$\n?", "", text)
+
+
 def markdown_rows(text: str, report: Report) -> Rows | None:
     if not _RULE.search(text[:5000]):
         return None
@@ -46,8 +51,10 @@ def pasted_columns(text: str, overrides: Overrides, report: Report) -> dict[str,
 
 def _bare(values: str) -> str:
     """Without the brackets of c(1, 2) or [1, 2], R's [1] before printed values, and a closing full stop."""
-    values = re.sub(r"^\[\d+\] +(?=\S)", "", values.strip())
-    return re.sub(r"^(?:c?\(|[\[{])|[)\]}]?[.;,]?$", "", values).strip()
+    values = values.strip()
+    if opening := re.match(r"\[\d+\] +|c?\(|[\[{]", values):
+        values = values[opening.end() :]
+    return (values[:-2] + re.sub(r"[)\]}]?[.;,]?$", "", values[-2:])).strip()
 
 
 def _mostly_numbers(values: str) -> bool:
@@ -116,7 +123,9 @@ def _is_list(lines: list[str], separator: str | None, report: Report) -> bool:
         return False
     if all(re.match(r"\[\d+\] ", line) for line in sample):
         return True
-    widths = [len(values) for values in _values(sample, separator, Report(), _SAMPLE_LINES**3)]
+    if not first and not any(" " in line for line in sample):
+        return False
+    widths = [len(values) for values in _values(sample, separator, Report())]
     if max(widths) < 3 or not any(" " in line for line in sample):
         return bool(first) and len(widths) == 1
     if titled:
@@ -140,7 +149,7 @@ def _list(lines: list[str], separator: str | None, report: Report) -> dict[str, 
     return {name: values}
 
 
-def _values(parts: list[str], separator: str | None, report: Report, most: int = MAX_ROWS) -> list[list[str]]:
+def _values(parts: list[str], separator: str | None, report: Report) -> list[list[str]]:
     """Split lines of values, all in the same way."""
     parts = [_bare(part) for part in parts]
     whole = "\n".join(parts)
@@ -155,10 +164,11 @@ def _values(parts: list[str], separator: str | None, report: Report, most: int =
     values = []
     count = 0
     for part in parts:
-        pieces = [piece.strip() for piece in re.split(between, part, maxsplit=most)]
+        pieces = [piece.strip() for piece in re.split(between, part, maxsplit=MAX_ROWS)]
+        check_shape(len(pieces) - pieces.count(""), 1)
         values.append([value for piece in pieces if piece for value in _pieces(piece)])
         count += len(values[-1])
-        check_shape(min(count, MAX_ROWS + 1) if count > most else 1, 1)
+        check_shape(count, 1)
     if not separator:
         _doubt_split(between, parts, [value for part in values for value in part], report)
     return values

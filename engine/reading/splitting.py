@@ -101,10 +101,8 @@ def _usual_width(rows: Rows) -> int:
 
 def _detect(lines: list[str], report: Report) -> str:
     split = {name: list(_delimited("\n".join(lines)[:130_000], mark)) for name, mark in CHARACTERS.items()}
-    commas_fit = len({len(row) for row in split["comma"]}) == 1 and len(split["comma"][0]) > 1
     for name in ("tab", "semicolon", "bar"):
-        only_inside_cells = commas_fit and len(split[name][0]) == 1
-        if _divides(split[name]) and not only_inside_cells:
+        if _divides(split[name]) and not _only_in_labels(CHARACTERS[name], split["comma"]):
             return name
     for name, mark in CHARACTERS.items():
         if len(split[name]) == 2:  # an open quotation mark in the first row hides every separator after it
@@ -112,6 +110,15 @@ def _detect(lines: list[str], report: Report) -> str:
     if _divides(split["comma"]) and _commas_separate(lines, report):
         return "comma"
     return spacing_of(lines, report)
+
+
+def _only_in_labels(mark: str, by_commas: Rows) -> bool:
+    """Whether commas make an even table under a header, with the other mark only between words in its cells."""
+    table = [row for row in by_commas if len(row) > 1]
+    marked = [(row, cell) for row in by_commas for cell in row if mark in cell]
+    if len({len(row) for row in table}) != 1 or any(mark in cell for cell in table[0]):
+        return False
+    return bool(marked) and all(len(row) > 1 and not any(map(is_number, cell.split(mark))) for row, cell in marked)
 
 
 def _divides(rows: Rows) -> bool:

@@ -14,7 +14,7 @@ from .layouts import reshape
 from .limits import MAX_BYTES, check_bytes, check_shape
 from .overrides import Overrides
 from .packages import package_table, unpacked
-from .pasted import markdown_rows, pasted_columns, without_fence
+from .pasted import markdown_rows, pasted_columns, without_fence, without_rules
 from .report import Report, quoted
 from .splitting import split_rows
 from .workbooks import is_workbook, sheet_rows
@@ -69,7 +69,7 @@ def _columns(content: bytes, overrides: Overrides, report: Report) -> dict[str, 
     for marks, what in _NOT_TABLES.items():
         if content.startswith(marks):
             raise InputError(f"This file is {what}.")
-    text = without_fence(decode(content, overrides.encoding, report))
+    text = without_rules(without_fence(decode(content, overrides.encoding, report)))
     if not text.strip():
         raise InputError("The data are empty. Choose a file with a table in it, or paste some values.")
     report.detected["form"] = "table"

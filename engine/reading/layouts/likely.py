@@ -112,7 +112,9 @@ def _are_groups(names: list[str], cells: list[np.ndarray]) -> bool:
     codes = [_are_counts(column) and 2 * len(np.unique(column)) <= len(column) for column in filled]
     if any(code and _is_designed(column) for code, column in zip(codes, filled, strict=True)):
         return _are_alike(names) and all(codes)
-    return _are_alike(names) or (_on_one_scale(cells) and (any(ends_early) or all(codes) or not any(codes) or len(cells) > 2))
+    return _are_alike(names) or (
+        _on_one_scale(cells) and (any(ends_early) or all(codes) or not any(codes) or len(cells) > 2)
+    )
 
 
 def _is_designed(codes: np.ndarray) -> bool:

@@ -12,7 +12,9 @@ from ..framing import ROW_NAMES, unique_names
 from ..limits import check_shape
 from ..report import Report, quoted
 
-_INDEX_NAME = re.compile(r"row|id|i|#|no\.?|nr\.?|obs\.?|observation|rep\w*|index", re.I)
+_INDEX_NAME = re.compile(
+    r"row|id|i|#|no\.?|nr\.?|obs\.?|observation|rep\w*|index|year|day|subject|patient|person|student|block|pair", re.I
+)
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ def holds_numbers(column: pd.Series) -> bool:
     if isinstance(column.dtype, pd.CategoricalDtype) or column.name == ROW_NAMES:
         return False
     numbers, mistyped = numbers_and_mistyped(column.iloc[:500])
-    return pd.api.types.is_numeric_dtype(column) or np.isfinite(numbers).sum() > 2 * len(mistyped)
+    return pd.api.types.is_numeric_dtype(column) or np.isfinite(numbers).sum() >= max(1, len(mistyped))
 
 
 def is_index(column: pd.Series) -> bool:

@@ -101,7 +101,9 @@ def _crossed(table: pd.DataFrame, cell_name: str) -> tuple[pd.DataFrame, list[st
 
 def _could_label(column: pd.Series) -> bool:
     """Numbers in the first column label the rows if they count up from 0 or 1, or rise in even steps."""
-    steps = np.diff(column.dropna().unique()) if pd.api.types.is_numeric_dtype(column) else np.array([])
+    if not pd.api.types.is_numeric_dtype(column) or column.abs().max() > 1e15:
+        return False
+    steps = np.diff(column.dropna().unique())
     if not len(steps) or not np.allclose(steps, steps[0]) or steps[0] <= 0:
         return False
     return len(steps) > 2 or (steps[0] == 1 and column.iloc[0] in (0, 1))
