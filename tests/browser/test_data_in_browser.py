@@ -1,0 +1,37 @@
+"""The potatoes' F = 9.973 is the lecture's."""
+
+from playwright.sync_api import expect
+
+WIDE = "A\tB\tC\tD\n0,9\t1,3\t1,3\t1,1\n0,8\t1,0\t1,5\t1,2\n0,6\t1,3\t1,6\t1,0\n0,9\t\t1,1\t\n\t\t1,5\t\n"
+
+
+def paste(page, text, settled):
+    page.get_by_label("Or paste your data").fill(text)
+    page.get_by_role("button", name="Use the pasted data").click()
+    settled(page)
+
+
+def test_wide_data_with_decimal_commas_gives_the_right_anova(visit, settled):
+    page = visit("/anova?method=oneway-anova")
+    page.get_by_text("My own data").click()
+    settled(page)
+    paste(page, WIDE, settled)
+    main = page.get_by_test_id("stMain")
+    expect(main).to_contain_text("Numbers have a decimal comma")
+    expect(main).to_contain_text("were stacked")
+    expect(main).to_contain_text("F(3,11)=9.973")
+
+
+def test_an_upload_edited_in_the_grid_reaches_the_method(visit, settled):
+    page = visit("/data", height=1400)
+    content = WIDE.replace("0,9", "9", 1).encode("utf-16")
+    page.locator("input[type=file]").set_input_files({"name": "w.txt", "mimeType": "text/plain", "buffer": content})
+    grid = page.get_by_test_id("stDataFrame").first
+    expect(grid).to_be_visible()
+    settled(page)
+    grid.dblclick(position={"x": grid.bounding_box()["width"] * 0.3, "y": 52})
+    page.locator("#portal textarea").fill("0,9")
+    page.keyboard.press("Enter")
+    expect(page.get_by_test_id("stMain")).to_contain_text("You have edited it")
+    page.get_by_test_id("stPageLink").get_by_text("ANOVA").click()
+    expect(page.get_by_test_id("stMain")).to_contain_text("F(3,11)=9.973")
