@@ -38,6 +38,11 @@ def page_file(name: str) -> Path:
     return _PAGES / f"{name}.py"
 
 
+def page_key(name: str) -> str:
+    """A key for a widget that several pages show. With one key, the next page would skip setting its value."""
+    return f"{st.session_state.get('page', '')}/{name}"
+
+
 def run() -> None:
     st.set_page_config(page_icon=str(_UI / "icon.svg"), layout="wide", initial_sidebar_state=_SIDEBAR_WIDTH)
     st.html(_UI / "style.css")

@@ -73,7 +73,7 @@ def _columns(content: bytes, overrides: Overrides, report: Report) -> dict[str, 
     if not text.strip():
         raise InputError("The data are empty. Choose a file with a table in it, or paste some values.")
     report.detected["form"] = "table"
-    rows = None if overrides.separator or overrides.form else markdown_rows(text, report)
+    rows = None if overrides.separator or overrides.form in ("list", "groups") else markdown_rows(text, report)
     if rows is None and (columns := pasted_columns(text, overrides, report)):
         return dict(columns)
     return framed_columns(rows or split_rows(text, overrides.separator, report), overrides, report)

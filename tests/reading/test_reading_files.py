@@ -43,7 +43,8 @@ def zipped(files):
 def ods(rows):
     content = (
         '<office:document-content xmlns:office="o" xmlns:table="t" xmlns:text="x"><office:body><office:spreadsheet>'
-        f'<table:table table:name="One">{rows}</table:table></office:spreadsheet></office:body></office:document-content>'
+        f'<table:table table:name="One">{rows}</table:table>'
+        "</office:spreadsheet></office:body></office:document-content>"
     )
     kind = "application/vnd.oasis.opendocument.spreadsheet"
     return zipped({"mimetype": kind, "META-INF/manifest.xml": "<manifest/>", "content.xml": content})
@@ -91,7 +92,7 @@ def test_statas_single_precision_gives_the_typed_digits():
 
 def test_r_files_keep_row_names_and_level_order(tmp_path):
     frame = pd.DataFrame({"g": pd.Categorical(["b", "a"], ["b", "a"]), "y": [1.5, 2.5]})
-    frame.index = pd.Index(["Brno", "Zlín"], dtype="string")
+    frame.index = pd.Index(["Brno", "Zlín"], dtype=object)
     rdata.write_rds(tmp_path / "t.rds", frame)
     rdata.write_rda(tmp_path / "t.rda", {"first": frame[["y"]], "second": frame})
     for table in (read_table(tmp_path / "t.rds"), read_table(tmp_path / "t.rda", sheet="second")):

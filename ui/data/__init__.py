@@ -9,11 +9,25 @@ from .grid import data_grid
 from .notices import data_notices
 from .picker import data_picker
 
-__all__ = ["OwnData", "adopt", "data_grid", "data_notices", "data_picker", "own_data", "suit_layout_to"]
+__all__ = [
+    "OwnData",
+    "adopt",
+    "data_grid",
+    "data_notices",
+    "data_picker",
+    "has_brought_data",
+    "own_data",
+    "suit_layout_to",
+]
 
 
 def own_data() -> OwnData | None:
     return Bench.open().own
+
+
+def has_brought_data() -> bool:
+    """True also while `own_data` is None because the table does not fit its layout."""
+    return Bench.open().written is not None
 
 
 def adopt(table: pd.DataFrame, name: str) -> None:

@@ -7,6 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from engine.reading.typing_in import retyped
+from ui.shell import page_key
 
 from .bench import Bench
 from .preview import column_styles, height_for, most_rows, numbered_text, show_table
@@ -21,7 +22,7 @@ def data_grid() -> None:
         show_table(table)
         st.caption("This table is too large to edit here. Filter it under Your data, or edit the file.")
         return
-    key = f"data/grid/{bench.edition}"
+    key = page_key(f"data/grid/{bench.edition}")
     # The editor reports edits against the table it started from, so that stays fixed while the editor is on the page.
     if key not in st.session_state:
         st.session_state["data/grid/start"] = table

@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from engine.reading.overrides import DECIMALS, ENCODINGS, FORMS, HEADERS, SEPARATORS
+from ui.shell import page_key
 from ui.widgets import bound
 
 from .bench import Bench, Source
@@ -68,4 +69,6 @@ def _rows(label: str, name: str, in_force: Mapping[str, str], bench: Bench) -> N
 
 
 def _overriding(name: str, value: object, bench: Bench) -> dict[str, Any]:
-    return bound(f"data/read/{name}", value, lambda new: bench.override(name, None if new is None else str(new)))
+    return bound(
+        page_key(f"data/read/{name}"), value, lambda new: bench.override(name, None if new is None else str(new))
+    )

@@ -4,13 +4,13 @@ import streamlit as st
 
 from engine.reading.layouts import LAYOUTS
 from engine.reading.report import Doubt, counted
+from ui.shell import page_file, page_key
 from ui.text import escape
 from ui.widgets import bound
 
 from .bench import Bench, Source
 from .guesses import choose, reading_options
 from .preview import show_table
-
 
 _RESHAPED = ":material/pivot_table_chart:"
 
@@ -33,6 +33,8 @@ def data_notices() -> None:
             if bench.own is not None and bench.own.table is not bench.written:
                 st.caption("The table that the method gets:")
                 show_table(bench.own.table)
+        if bench.own is None and bench.written is not None:
+            st.page_link(page_file("data"), label="Correct it in the grid", icon=":material/edit:")
 
 
 def reading_notices(bench: Bench) -> None:
@@ -44,7 +46,7 @@ def reading_notices(bench: Bench) -> None:
 
 def layout_choice(bench: Bench) -> None:
     if bench.written is not None:
-        store = bound("data/layout", bench.layout, bench.choose_layout)
+        store = bound(page_key("data/layout"), bench.layout, bench.choose_layout)
         st.selectbox("Layout of your table", list(LAYOUTS), format_func=_title, width=340, **store)
 
 

@@ -3,7 +3,9 @@
 import streamlit as st
 
 from engine.reading.limits import MAX_BYTES, MEGABYTE
+from ui.shell import page_key
 from ui.text import escape
+from ui.widgets import bound
 
 from .bench import PASTED, Bench, Source
 
@@ -22,14 +24,13 @@ def data_picker() -> None:
         max_upload_size=MAX_BYTES // MEGABYTE,
         help="CSV or text, Excel (xlsx, xls), ods, SPSS, Stata or R data, up to 25 MB. Nothing is stored.",
     )
-    if "data/paste" not in st.session_state:
-        st.session_state["data/paste"] = bench.pasted
-    st.text_area("Or paste your data", key="data/paste", on_change=_pasted, placeholder=_FORMS, height=150)
-    st.button("Use the pasted data", on_click=_pasted, width="stretch")
+    store = bound(page_key("data/paste"), bench.pasted, _pasted)
+    st.text_area("Or paste your data", placeholder=_FORMS, height=150, **store)
+    st.button("Use the pasted data", on_click=store["on_change"], width="stretch")
     if bench.written is not None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(f"In use: {escape(bench.name)}")
-            st.button("Remove", key="data/remove", type="tertiary", icon=":material/close:", on_click=_remove)
+            st.button("Remove", key="data/remove", type="tertiary", icon=":material/close:", on_click=bench.clear)
 
 
 def _uploaded(key: str) -> None:
@@ -38,15 +39,10 @@ def _uploaded(key: str) -> None:
         Bench.open().read(Source(file.name, file.getvalue()))
 
 
-def _pasted() -> None:
+def _pasted(text: str) -> None:
     bench = Bench.open()
-    bench.pasted = st.session_state["data/paste"]
+    bench.pasted = text
     content = bench.pasted.encode("utf-8", "replace")
     is_in_use = bench.source is not None and bench.source is bench.attempt and bench.source.content == content
     if bench.pasted.strip() and not is_in_use:
         bench.read(Source(PASTED, content))
-
-
-def _remove() -> None:
-    Bench.open().clear()
-    st.session_state["data/paste"] = ""

@@ -10,7 +10,7 @@ import engine
 from engine.declaration import Form, Method
 from engine.examples import Example, examples_of
 from engine.worked.blocks import Link
-from ui.data import own_data, suit_layout_to
+from ui.data import has_brought_data, own_data, suit_layout_to
 
 from .picks import is_in_table
 from .work import MODEL_CHAPTERS, Work
@@ -41,7 +41,7 @@ class Desk:
         """Arrive at a chapter by the menu."""
         if self.work.method.chapter == chapter:
             return
-        self.wants_own &= own_data() is not None
+        self.wants_own &= has_brought_data()
         left = self._by_chapter.get(chapter) or _first_example(methods_in(chapter)[0])
         self._put(self._carried_to(left.method) or (_first_example(left.method) if left.is_own else left))
 
@@ -76,6 +76,7 @@ class Desk:
         if self.wants_own or (own is not None and own.fingerprint != self._own_seen):
             suit_layout_to(each.name for each in work.method.inputs)
             own = own_data()
+            self.wants_own |= own is None and has_brought_data()  # to say why it cannot be reshaped
         is_new = own is not None and own.fingerprint != self._own_seen
         self._own_seen = own.fingerprint if own else None
         if own is None:
