@@ -1,3 +1,4 @@
 from ...declaration import Method
+from .influence import influence
 
-METHODS: tuple[Method, ...] = ()
+METHODS: tuple[Method, ...] = (influence,)
