@@ -8,6 +8,7 @@ import pandas as pd
 import engine
 from engine.declaration import Groups, Level
 from engine.declaration.levels import label_of, levels_of
+from engine.linear import quoted
 from tests.registry.problems import METHODS, ORDINARY
 
 LONG = r'=1+1 a_b $x$ **c** <b>d</b> \foo{ "q" 5% #ř'
@@ -70,7 +71,7 @@ def _renamed(value, columns, levels):
 
     def in_formula(word):
         name = word[0].strip("`")
-        return f"`{columns[name]}`" if name in columns else word[0]
+        return quoted(columns[name]) if name in columns else word[0]
 
     return re.sub(r"`[^`]*`|[\w.]+(?![\w.(])", in_formula, value)
 
