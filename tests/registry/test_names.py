@@ -26,13 +26,15 @@ IN_LATEX = {
     "þ": [r"\{\textdollar{}þ"],
 }
 AS_TYPED = {FOO: [LONG], "þ": [SHORT]}
+# Between the backticks of a formula it is doubled, as in R.
+BACKSLASH = re.compile(r"(\\textbackslash\{\}|\\+)(?=foo)")
 CODE_SPAN = re.compile(r"(?<!\\)(`+)(?!`).+?(?<!`)\1(?!`)")
 
 
 def assert_literal(text, spellings):
     for marker, right in spellings.items():
         for spelling in right:
-            text = text.replace(spelling, "…")
+            text = text.replace(spelling, "…").replace(BACKSLASH.sub(r"\1\1", spelling), "…")
         assert re.findall(rf".{{0,70}}{marker}.{{0,40}}", text) == []
 
 
