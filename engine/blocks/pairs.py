@@ -94,13 +94,15 @@ def pairs_plot(
     if not together:
         caption = f"Each interval has {level} confidence on its own, but not all of them at once."
     caption += " An interval that misses 0 marks a significant difference."
+    if lower is None or upper is None:
+        caption += f" They are one-sided, and run on without end to the {'left' if lower is None else 'right'}."
     if len(drawn) < len(pairs):
         caption += f" Only the {len(drawn)} largest differences are drawn."
     sheet.figure(
         "common.intervals", f"Intervals for the differences ({lit(pairs.groups.title)})", caption,
         place="headline" if headline else "step", labels=pairs.names(drawn), estimate=difference.floats[drawn],
         low=-np.inf if lower is None else lower.floats[drawn], high=np.inf if upper is None else upper.floats[drawn],
-        x_title=x_title, y_title=pairs.groups.title, reference=0,
+        x_title=x_title, reference=0,
     )  # fmt: skip
 
 
