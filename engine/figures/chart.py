@@ -104,9 +104,9 @@ class Chart(Marks):
 
     def intervals(
         self, at: ArrayLike, estimate: ArrayLike, low: ArrayLike, high: ArrayLike, name: str = "",
-        style: Style = MAIN, *, horizontal: bool = False,
+        style: Style = MAIN, *, horizontal: bool = False, among: ArrayLike = (),
     ) -> Self:  # fmt: skip
-        """Estimates with error bars at the positions `at`. An infinite bound runs past all the others, uncapped."""
+        """Estimates with error bars at `at`. An infinite bound runs past all the others and `among`, uncapped."""
         at, estimate, low, high = columns(at, estimate, low, high)
         kept = thin_points(at, estimate)
         at, estimate, low, high = at[kept], estimate[kept], low[kept], high[kept]
@@ -114,13 +114,14 @@ class Chart(Marks):
             return self
         along, across = "yx" if horizontal else "xy"
         hover = [f"{e:.5g} ({a:.5g} to {b:.5g})" for e, a, b in zip(estimate, low, high, strict=True)]
-        known = np.concatenate([estimate, low, high])
+        is_bounded = bool(np.isfinite([low, high]).all())
+        known = np.concatenate([estimate, low, high, *columns(among)])
         known = known[np.isfinite(known)]
         beyond = np.ptp(known) or 1.0
         bars = {
             "array": np.minimum(high, known.max() + beyond) - estimate,
             "arrayminus": estimate - np.maximum(low, known.min() - beyond),
-            "color": palette.colour(style), "thickness": 2, "width": 4 * (len(known) == 3 * len(at) <= 120),
+            "color": palette.colour(style), "thickness": 2, "width": 4 * (is_bounded and len(at) <= 40),
         }  # fmt: skip
         marker = {"color": palette.colour(style), "symbol": palette.symbol(style), "size": 9 if len(at) <= 40 else 5}
         return self._add(

@@ -137,7 +137,8 @@ def intervals(
     excludes = (low > reference) | (high < reference)
     for these, verb, style in ((~excludes, "Contains", MAIN), (excludes, "Excludes", ACCENT)):
         name = f"{verb} {reference:.10g}"
-        chart.intervals(at[these], estimate[these], low[these], high[these], name, style, horizontal=True)
+        drawn = (at[these], estimate[these], low[these], high[these])
+        chart.intervals(*drawn, name, style, horizontal=True, among=(estimate, low, high))
     return chart.vline(reference)
 
 

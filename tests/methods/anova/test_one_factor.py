@@ -156,3 +156,9 @@ def test_normality_is_tested_in_each_group():
 def test_a_skewed_small_group_is_named_in_a_warning():
     solution = solve("oneway-anova", table_of(np.arange(10), [1, 1, 1, 2, 2, 2, 3, 3, 4, 40]))
     assert "**Warning.** Normality is rejected for g g001" in solution.to_markdown()
+
+
+def test_one_sided_intervals_all_run_to_the_same_edge():
+    plot = solve("dunnett", table_of([1, 2, 3], [2, 3, 4], [11, 12, 13]), alternative="greater").figures[0].build()
+    contains, excludes = (trace.x[0] + trace.error_x.array[0] for trace in plot.data)
+    assert contains == pytest.approx(excludes)
