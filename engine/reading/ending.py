@@ -15,7 +15,8 @@ _MEAN = r"means?|average|avg|průměr|priemer|moyenne|mittelwert|media"
 _OTHER = r"n|count|sd|s|std\.?|st\.? ?dev\.?|var|variance|median|min|max|se"
 MARGIN_LABEL = re.compile(rf"(?:{_TOTAL}|{_MEAN}):?", re.I)
 _SUMMARY_LABEL = re.compile(rf"(?:{_TOTAL}|{_MEAN}|{_OTHER}):?", re.I)
-_PROSE = re.compile(r"^[*#†‡]|^\(?\w\)\s|^\w+ ?:\s|\S+ \S+ \S")
+_MARKED = re.compile(r"^[*#†‡]|^\(?\w\)\s|^\w+ ?:\s")
+_PROSE = re.compile(rf"{_MARKED.pattern}|\S+ \S+ \S")
 
 
 def find_footer(body: Rows, after_gap: set[int], profile: Profile, report: Report) -> int:
@@ -28,7 +29,11 @@ def find_footer(body: Rows, after_gap: set[int], profile: Profile, report: Repor
     while end > 1 and last - end < 40 and _is_footnote(body[end - 1], end - 1 in after_gap, profile):
         end -= 1
     if end < last:
-        report.note(f"Left out below the table: {listed(map(row_text, body[end:last]), 2)}.")
+        text = f"Left out below the table: {listed(map(row_text, body[end:last]), 2)}."
+        if end in after_gap or _MARKED.match(row_text(body[end])):
+            report.note(text)
+        else:
+            report.doubt(text, "footer", {str(len(body) - end): "it is a remark", str(len(body) - last): "it is data"})
     return len(body) - _start_of_summaries(body, end, profile, report)
 
 

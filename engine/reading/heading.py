@@ -11,7 +11,7 @@ from .spelling import is_mistyped, is_number, rough_value
 
 _MOST_TITLES = 40
 _UNIT = re.compile(
-    r"[(\[].*[)\]]|units?|[-%€$]|°[CF]|[kmcdµμn]?(?:g|m|l|L|s|mol|Pa|W|J|N|V)[²³23]?(?:/\w+)?|min|h|t/ha"
+    r"[(\[](?![-\d.,]+[)\]]).*[)\]]|units?|[-%€$]|°[CF]|[kmcdµμn]?(?:g|m|l|L|s|mol|Pa|W|J|N|V)[²³23]?(?:/\w+)?|min|h|t/ha"
 )
 
 
@@ -137,7 +137,7 @@ def _numbers_are_names(row: list[str], below: Rows, profile: Profile) -> tuple[b
         return True, first not in profile.numeric and len(profile.numeric) > 1
     values = [value for index in profile.numeric if (value := rough_value(row[index])) is not None]
     steps = {later - earlier for earlier, later in pairwise(values)}
-    if len(values) < 2 or min(steps) <= 0 or not below:
+    if not values or min(steps, default=1) <= 0 or not below:
         return False, True
     others = [value for line in below for index in profile.numeric if (value := rough_value(line[index])) is not None]
     whole = all(value.is_integer() for value in values)
@@ -149,9 +149,12 @@ def _numbers_are_names(row: list[str], below: Rows, profile: Profile) -> tuple[b
         and not any(min(others) - spread / 2 <= value <= max(others) + spread / 2 for value in values)
     )
     unlike = whole and bool(others) and (fractional or apart)
-    counting = whole and steps == {1} and (values[0] in (0, 1) or 1900 < values[0] < 2100)
     labelled = first not in profile.numeric
     if labelled and profile.recurs(row):
         return False, True
-    named = unlike and (counting or (labelled and len(values) > 2)) and (labelled or len(values) > 2)
-    return named, not (unlike or (counting and len(values) > 2))
+    years = whole and all(1900 < value < 2100 for value in values)
+    if len(values) == 1:
+        return years and apart and labelled, not (years and apart)
+    counting = whole and steps == {1} and values[0] in (0, 1)
+    regular = years or (counting and labelled) or (len(values) > 2 and (labelled or len(steps) == 1))
+    return unlike and regular, not (unlike or ((counting or years) and len(values) > 2))

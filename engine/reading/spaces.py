@@ -93,6 +93,8 @@ def _table_lines(rows: Rows) -> list[int]:
     first = next((index for index in filled if is_data(index)), filled[0])
     last = next((index for index in reversed(filled) if is_data(index) or len(rows[index]) == width), filled[-1])
     header = [index for index in filled if index < first][-1:]
+    if header and header[0] > 0 and len(rows[header[0] - 1]) == len(rows[header[0]]) == width:
+        header.insert(0, header[0] - 1)  # the lower one may be units, or a row with a mistyped number
     return header + [index for index in filled if first <= index <= last]
 
 

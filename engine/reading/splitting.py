@@ -15,6 +15,7 @@ from .spaces import Rows, spacing_of, split_on_spaces, words_in
 from .spelling import is_number
 
 _SAMPLE_LINES = 300
+_WHOLE_ROWS_QUOTED = re.compile(r'(?:"[^",\n]*+,[^"\n]*+"(?:\n++|$)){2,}+')
 
 
 def split_rows(text: str, separator: str | None, report: Report) -> Rows:
@@ -22,6 +23,8 @@ def split_rows(text: str, separator: str | None, report: Report) -> Rows:
     if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text):
         text = text[declared.end() :]
         separator = separator or next((name for name, mark in CHARACTERS.items() if mark == declared[1]), None)
+    if separator is None and _WHOLE_ROWS_QUOTED.fullmatch(text) and not is_number(text[1 : text.index('"', 1)]):
+        text = text.replace('"', "")  # a spreadsheet that expected semicolons has saved each row as one cell
     lines = [line[0][:20_000] for line in islice(re.finditer(r"(?m)^.*\S.*$", text[:500_000]), _SAMPLE_LINES)]
     separator = separator or _detect(lines, report)
     found = "Each line is one cell." if separator == "none" else f"Cells are separated by {SEPARATORS[separator]}."

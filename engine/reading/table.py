@@ -12,9 +12,10 @@ from .decoding import decode
 from .framing import ROW_NAMES, framed_columns
 from .layouts import reshape
 from .limits import MAX_BYTES, check_bytes, check_shape
+from .markup import markdown_rows, without_fence, without_rules
 from .overrides import Overrides
 from .packages import package_table, unpacked
-from .pasted import markdown_rows, pasted_columns, without_fence, without_rules
+from .pasted import pasted_columns
 from .report import Report, quoted
 from .splitting import split_rows
 from .workbooks import is_workbook, sheet_rows

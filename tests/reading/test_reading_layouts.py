@@ -15,6 +15,7 @@ FITTED, PAIRED = ("x", "count", "lower", "upper"), ("x", "y")
     [
         ("B;A\n1,5;2\n3;", GROUPED, "wide", [["B", 1.5], ["B", 3], ["A", 2]]),
         ("id,old,new\n1,5,7\n2,6,\n3,4,", GROUPED, "wide", [["old", 5], ["old", 6], ["old", 4], ["new", 7]]),
+        ("g,y\nA,1\n,2\nB,4\n,5", GROUPED, "filled", [["A", 1], ["A", 2], ["B", 4], ["B", 5]]),
         ("A;5,7;5,5\nB;4,1", GROUPED, "rows", [["A", 5.7], ["A", 5.5], ["B", 4.1]]),
         (
             "soil,N,P\nacid,1,2\nlime,3,4",
@@ -44,7 +45,7 @@ def test_the_likely_layout_is_reshaped(text, inputs, layout, rows):
     table = read_table(text.encode())
     assert layout_for(table, inputs) == layout
     reshaped = reshape(table, layout)
-    columns = [name for name in reshaped.table if name in {reshaped.roles.get(role) for role in inputs}]
+    columns = [name for name in reshaped.table if name in {reshaped.roles.get(role) for role in inputs}] or list(table)
     assert reshaped.table[columns].to_numpy().tolist() == rows
 
 

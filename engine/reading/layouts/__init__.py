@@ -6,11 +6,12 @@ import pandas as pd
 
 from ..overrides import one_of
 from .parts import Layout
-from .stacking import as_it_is, from_contingency, from_rows, from_two_way, from_wide, side_by_side
+from .stacking import as_it_is, filled_down, from_contingency, from_rows, from_two_way, from_wide, side_by_side
 from .summaries import expanded, from_frequency, from_summary
 
 LAYOUTS: dict[str, tuple[str, Callable[[pd.DataFrame], Layout]]] = {
     "long": ("One row per observation (as it is)", as_it_is),
+    "filled": ("Each label written once, for the rows below", filled_down),
     "wide": ("One column per group", from_wide),
     "rows": ("One row per group", from_rows),
     "two-way": ("Two-way or block table", from_two_way),

@@ -21,6 +21,14 @@ def layout_for(table: pd.DataFrame, inputs: Collection[str]) -> str:
     """The layout to use unasked for a method with these inputs: long, unless the method could not use that."""
     likely = likely_layouts(table)
     takes = set(inputs)
+    if (
+        likely == ["filled", "two-way"]
+        and "a" in takes
+        and all(holds_numbers(table[name]) for name in table.columns[1:])
+    ):
+        return "two-way"
+    if "filled" in likely:
+        return "filled" if takes & {"group", "a", "formula"} else "long"
     if "summary" in likely:
         return "summary" if "mean" in takes else "long"
     if {"x", "y", "count"} <= takes:
@@ -46,6 +54,8 @@ def likely_layouts(table: pd.DataFrame) -> list[str]:
     names, first = list(table.columns), table.iloc[:, 0]
     if any(len(roles) > 2 and {"n", "mean"} <= roles.keys() for roles in map(summary_columns, _headings(table))):
         return ["summary"]
+    if _is_written_once(first):
+        return ["filled", "two-way"] if len(names) > 2 else ["filled"]
     if names == ["group", "value"]:
         sizes = first.value_counts()
         return ["paired"] if len(sizes) == 2 and sizes.nunique() == 1 else []
@@ -75,6 +85,12 @@ def likely_layouts(table: pd.DataFrame) -> list[str]:
 
 def _headings(table: pd.DataFrame) -> list[list[str]]:
     return [list(table.columns), [str(label) for label in table.iloc[:20, 0]]]
+
+
+def _is_written_once(labels: pd.Series) -> bool:
+    written = labels.dropna()
+    sparse = 1 < len(written) <= len(labels) / 2 and pd.notna(labels.iloc[0])
+    return sparse and written.is_unique and not holds_numbers(labels)
 
 
 def _are_counts(values: np.ndarray) -> bool:

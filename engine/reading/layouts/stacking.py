@@ -18,6 +18,13 @@ def as_it_is(table: pd.DataFrame) -> Layout:
     return Layout(table, roles, "Each row is one observation.")
 
 
+def filled_down(table: pd.DataFrame) -> Layout:
+    names = [name for name, column in table.items() if not holds_numbers(column)] or [table.columns[0]]
+    long = table.copy()
+    long[names] = long[names].ffill()
+    return Layout(long, {}, f"Each empty cell of {listed(names)} took the label above it.")
+
+
 def from_wide(table: pd.DataFrame) -> Layout:
     groups = [name for name, column in table.items() if holds_numbers(column) and not is_index(column)]
     cells, margin = _without_margin(table[groups])
