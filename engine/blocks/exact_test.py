@@ -36,7 +36,7 @@ def draw_null(
     sheet.figure(
         "nulls.masses",
         "The exact distribution under H₀",
-        f"Every value that ${statistic.latex}$ can take, with its probability. The hatched values reject $H_0$.",
+        f"The values that ${statistic.latex}$ can take, with their probabilities. The hatched values reject $H_0$.",
         support=null.support, probabilities=null.probabilities, statistic=statistic, title=axis_title,
         low=None if alternative == "greater" else null.lower_critical(level),
         high=None if alternative == "less" else null.upper_critical(level),

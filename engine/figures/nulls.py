@@ -48,11 +48,13 @@ def masses(
     is_gathered = len(support) > _MOST_BARS
     width = gap * np.ceil(span / gap / 80) if is_gathered else max(gap * 0.8, span / 200)
     chart = Chart(title, "Probability per class" if is_gathered else "Probability")
+    # A class begins where the rejection region does, so that no bar is half in it.
+    edge = (high if high is not None else support[0] if low is None else low + gap) - gap / 2
     for these, name, style in ((~rejects, "H₀ is not rejected", MAIN), (rejects, "Rejection region", ACCENT)):
         x, heights = support[these], probabilities[these]
         if is_gathered:
-            classes, codes = np.unique((x - support[0] + gap / 2) // width, return_inverse=True)
-            x, heights = support[0] + (classes + 0.5) * width, np.bincount(codes, heights)
+            classes, codes = np.unique((x - edge) // width, return_inverse=True)
+            x, heights = edge + (classes + 0.5) * width, np.bincount(codes, heights)
         if len(x):
             chart.bars(x, heights, name, style, width=width)
     start, end = support[0] - width, support[-1] + width

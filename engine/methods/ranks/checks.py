@@ -1,7 +1,10 @@
 """The rank tests' assumptions, checked on the data."""
 
+from fractions import Fraction
+
 import numpy as np
 
+from ...blocks.interval import Interval
 from ...blocks.one_sample import OneSample
 from ...blocks.ranking import average_ranks
 from ...declaration import Factor, Variable
@@ -47,6 +50,20 @@ def check_binary_ties(sheet: Sheet, data: Differences, mu: Symbol) -> None:
         sheet.note(
             "R and scipy subtract in binary, where some of these equal differences come out slightly unequal. They "
             "give the numbers above only if you round the differences first, as our R code does."
+        )
+
+
+def check_agreement(sheet: Sheet, interval: Interval | None, tested: Fraction | float, rejected: bool) -> None:
+    """Students learn that a test rejects exactly when the interval misses. Say why, if here it does not."""
+    if interval is None:
+        return
+    is_below = interval.lower is not None and tested < interval.lower.value
+    is_above = interval.upper is not None and tested > interval.upper.value
+    if rejected != (is_below or is_above):
+        sheet.note(
+            f"The test {'rejects' if rejected else 'does not reject'} although the interval "
+            f"{'contains' if rejected else 'misses'} {number(tested, 15)}. The two agree exactly only when there are "
+            "no ties or zeros and the p-value is exact."
         )
 
 

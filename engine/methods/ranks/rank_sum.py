@@ -8,7 +8,7 @@ from ...declaration import ALPHA, ALTERNATIVE, Factor, Numbers, Variable, method
 from ...worked import Convention, Expr, Prose, Sheet, Slip, Symbol, lit, minimum, percent, sqrt, total
 from . import hodges_lehmann, nulls, pooled, r_code
 from .approximation import Approximation, approximations, normal_step
-from .checks import check_shapes, trust_step
+from .checks import check_agreement, check_shapes, trust_step
 from .exact import exact_test, table_lookup
 from .theory.two_samples import RANK_SUM
 from .variants import decide_among, p_method
@@ -78,6 +78,7 @@ def rank_sum(sheet: Sheet, y: Variable, group: Factor, alternative: str, alpha: 
     slip = Slip("medians-subtracted", lambda: middle(y.take(group.members[0])) - middle(y.take(group.members[1])), hint)
     shift = hodges_lehmann.estimate(sheet, pairs, "Hodges–Lehmann estimate of the shift", r"\hat\Delta", slip)
     interval = hodges_lehmann.interval(sheet, pairs, table, _untied_variance(m, n), alpha, alternative)
+    check_agreement(sheet, interval, 0, decision.rejected)
     effect = sheet.let("effect_size", "Effect size", r"\hat\theta", u1 / (m * n))
     sheet.say(f"In {percent(effect)} of all pairs the value from {first} is the larger, a tie counting as half.")
 

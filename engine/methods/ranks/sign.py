@@ -10,7 +10,7 @@ from ...distributions.discrete import DiscreteNull
 from ...worked import Convention, Sheet, Slip, Symbol, minimum, percent, sign
 from . import nulls, r_code
 from .approximation import approximations, normal_step
-from .checks import trust_step
+from .checks import check_agreement, trust_step
 from .differences import MU, Differences, conclude, differences, draw_sample, link
 from .exact import exact_test, table_lookup, tail_level
 from .theory.one_sample import SIGN
@@ -71,6 +71,7 @@ def sign_test(
     sheet.step("estimate", "Estimate and interval", why)
     median = sheet.let("median", "Sample median", r"\hat x", middle(sample.values, "X"))
     interval = _interval(sheet, sample.values, nulls.sign(len(sample.values)), alpha, alternative)
+    check_agreement(sheet, interval, mu.value, decision.rejected)
     sheet.let("effect_size", "Effect size: the share of the signs that are positive", r"\hat\pi", t_plus / n)
     conclude(sheet, decision, sample, mu, alternative, f"median {median}", *[interval.prose] if interval else [])
     draw_sample(sheet, sample, mu)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...blocks.interval import Interval
 from ...blocks.one_sample import ONE_OR_PAIRED
 from ...blocks.ranking import Ranking, average_ranks, rank
 from ...blocks.sample import middle
@@ -11,7 +12,7 @@ from ...declaration import ALPHA, ALTERNATIVE, Choice, Variable, method
 from ...worked import Convention, Expr, Sheet, Slip, Symbol, minimum, sign, total
 from . import hodges_lehmann, nulls, r_code
 from .approximation import Approximation, approximations, normal_step
-from .checks import check_binary_ties, check_symmetry
+from .checks import check_agreement, check_binary_ties, check_symmetry
 from .differences import MU, Differences, conclude, differences, draw_sample, link
 from .exact import exact_test, table_lookup
 from .theory.one_sample import SIGNED_RANK
@@ -67,9 +68,10 @@ def signed_rank(
     decision = decide_among(sheet, t_plus, exact, approximate, _users(data, ranked), p_method, alpha)
     sheet.say(r"The lecture and scipy's two-sided test quote $\min(T^+, T^-)$. R quotes $T^+$, and calls it `V`.")
     check_binary_ties(sheet, data, mu)
-    conclude(
-        sheet, decision, data.sample, mu, alternative, *_estimates(sheet, data, t_plus, t_minus, alpha, alternative)
-    )
+    centre, interval = _estimates(sheet, data, t_plus, t_minus, alpha, alternative)
+    check_agreement(sheet, interval, mu.value, decision.rejected)
+    more = [f"estimate {centre}", *([interval.prose] if interval else [])]
+    conclude(sheet, decision, data.sample, mu, alternative, *more)
     draw_sample(sheet, data.sample, mu)
     check_symmetry(sheet, data.sample)
     link(sheet, "The sign test needs no symmetry.", "sign-test", x, y, mu, alternative, alpha)
@@ -171,7 +173,7 @@ def _users(data: Differences, ranked: _Ranked) -> list[tuple[str, str]]:
 
 def _estimates(
     sheet: Sheet, data: Differences, t_plus: Symbol, t_minus: Symbol, alpha: Symbol, alternative: str
-) -> list[str]:
+) -> tuple[Symbol, Interval | None]:
     sheet.step(
         "estimate",
         "Estimate and interval",
@@ -193,4 +195,4 @@ def _estimates(
         )
     label = "Effect size: the rank-biserial correlation, from −1 (all below $x_0$) to 1 (all above)"
     sheet.let("effect_size", label, "r", (t_plus - t_minus) / (t_plus + t_minus))
-    return [f"estimate {centre}", *([] if interval is None else [interval.prose])]
+    return centre, interval

@@ -116,3 +116,9 @@ def test_five_observations_can_neither_reject_nor_give_an_interval(method):
     assert solution.values["p"] == 2 / 32
     assert not {"critical", "lower", "upper"} & set(solution.values)
     assert any("cannot reject" in warning for warning in solution.warnings)
+
+
+def test_a_rejected_value_inside_the_interval_is_explained():
+    solution = engine.solve("sign-test", pd.DataFrame({"x": [0] * 10 + [1] * 8}), x="x")
+    assert (solution.values["p"], solution.values["lower"]) == (2 / 256, 0)
+    assert "rejects although the interval contains 0" in solution.to_markdown()
