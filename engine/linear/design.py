@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..declaration.data import Factor, Rows
 from ..errors import InputError
-from ..worked import Index
+from ..worked import Index, Symbol
 from ..worked.exact import Array, Exact, floats, sort_keys
 from .coding import Coding, coded_columns, widths
 from .fit import Fit
@@ -74,6 +74,11 @@ class Design:
     @property
     def response(self) -> str:
         return self.formula.response.title
+
+    @property
+    def observed(self) -> Symbol:
+        """The response, for formulas and tables."""
+        return Symbol("y_i", self.y, self.rows, data=self.formula.response.is_column)
 
     @cached_property
     def titles(self) -> np.ndarray:

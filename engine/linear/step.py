@@ -96,7 +96,7 @@ def residual_sum(
     sheet: Sheet, design: Design, coefficients: Symbol, keys: Collection[str], tabled: bool = True
 ) -> tuple[Symbol, Symbol, Symbol, Symbol]:
     """The response, the fitted values, the residuals and their sum of squares."""
-    fit, y = design.fit, Symbol("y_i", design.y, design.rows, data=True)
+    fit, y = design.fit, design.observed
     entries = [Symbol(f"x_{{i,{j}}}", column, design.rows) for j, column in _numbered(design)]
     line: Expr = Symbol(r"x_i'\hat\beta", fit.fitted, design.rows)
     if design.intercept < design.p <= MOST_WRITTEN_TERMS:

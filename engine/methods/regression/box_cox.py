@@ -1,5 +1,7 @@
 """The step that finds the Box–Cox power of a response."""
 
+from fractions import Fraction
+
 import numpy as np
 
 from ...distributions import laws
@@ -27,29 +29,34 @@ def box_cox(sheet: Sheet, profile: Profile, y: Symbol, alpha: Symbol) -> str:
     if not np.isfinite(rss.floats).all():
         raise OverflowError
     if not rss.floats.all():
-        power = sheet.let("box_cox", "Best power", r"\hat\lambda", power_of(list(RUNGS)[rss.floats.argmin()]))
+        power = sheet.let(
+            "box_cox", "Best power", r"\hat\lambda", Fraction(list(RUNGS)[rss.floats.argmin()]), fraction=True
+        )
         sheet.note(
             "At this power the fit is perfect, so the likelihood has no finite maximum and there is no interval."
         )
         return f"fits perfectly at the power {power}"
-    heights = sheet.column("log_likelihood", "Profile log-likelihood", r"\ell_k", -(n / 2) * ln(rss / n))
+    heights = sheet.column("log_likelihood", "Profile log-likelihood", r"\ell_k", -(n / 2 * ln(rss / n)))
     sheet.table("The model fitted to each power of the response", rungs, rss, heights)
     best = profile.best()
     if best is None:
         sheet.note(f"The likelihood still rises at a power of ±{WIDEST_POWER:g}, so no best power is given.")
         return "finds no best power in a sensible range"
-    power = sheet.let("box_cox", "Best power, by a search between the rungs", r"\hat\lambda", best)
-    top = sheet.let(None, "Its log-likelihood", r"\hat\ell", profile.height(best))
-    cutoff = sheet.let(
-        None, "Powers above this height are plausible", "c", top - laws.chi_square(1).quantile(1 - alpha) / 2
+    power = sheet.let(
+        "box_cox", "Best power, by a search between the rungs", r"\hat\lambda", Symbol(r"\hat\lambda", best)
     )
+    top = sheet.let(None, "Its log-likelihood", r"\hat\ell", Symbol(r"\ell(\hat\lambda)", profile.height(best)))
+    quantile = sheet.let(None, "Quantile for the interval", "q", laws.chi_square(1).quantile(1 - alpha))
+    cutoff = sheet.let(None, "Powers above this height are plausible", "c", top - quantile / 2)
     ends = []
     for side, end in (("lower", -WIDEST_POWER), ("upper", WIDEST_POWER)):
         crossing = profile.crossing(best, end, float(cutoff))
         if crossing is None:
             sheet.note(f"The profile is still above that height at {end:g}, so the interval has no {side} bound.")
         else:
-            ends.append(sheet.let(f"box_cox_{side}", f"The {side} crossing", side[0].upper(), crossing))
+            ends.append(
+                sheet.let(f"box_cox_{side}", f"The {side} crossing", side[0].upper(), Symbol(side[0].upper(), crossing))
+            )
     if not sheet.is_rerun:
         reach = 3 * max(abs(float(end) - best) for end in ends) if ends[1:] else 2 * WIDEST_POWER
         grid = np.linspace(max(best - reach, -WIDEST_POWER), min(best + reach, WIDEST_POWER), 61)

@@ -38,7 +38,7 @@ def describe_model(sheet: Sheet, design: Design, title: str, mark: str, key: str
 
 def total_squares(sheet: Sheet, design: Design, n: Symbol, keys: Collection[str] = ("tss",)) -> Symbol:
     """About the mean, or about 0 without an intercept."""
-    y, key = Symbol("y_i", design.y, design.rows, data=True), "tss" if "tss" in keys else None
+    y, key = design.observed, "tss" if "tss" in keys else None
     if not design.intercept:
         sheet.note(
             "Without an intercept the variation is measured about 0, not about the mean, as R does. This **uncentred** "

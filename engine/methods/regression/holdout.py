@@ -27,7 +27,7 @@ def held_out_error(sheet: Sheet, models: Mapping[str, Design], held: np.ndarray)
         f"Held out: {counted(len(rows), 'row')} ({listing(rows.labels)}). The other {first.n - len(rows)} are fitted."
     )
     count = sheet.let(None, "Rows held out", "h", len(rows))
-    y, predictions = Symbol("y_i", first.y[held], rows, data=True), []
+    y, predictions = first.observed.take(held), []
     for (name, design), suffix in zip(models.items(), ("", "_full"), strict=False):
         sheet.formula(f"The {name} model, refitted", equation(trained[name]))
         values = trained[name].fit.combine(stacked([column[held] for column in design.columns]))

@@ -27,12 +27,12 @@ THEORY = Theory(
     "that rise and fall together.",
     assumptions=("No row of $C$ follows from the others, and they were chosen before seeing the fit.", *ASSUMPTIONS),
     formulas=(
-        ("Test of $q$ rows", r"F = \frac{d'[C(X'X)^{-1}C']^{-1}d}{q\,\hat\sigma^2}"),
+        ("Test of $r$ rows", r"F = \frac{d'[C(X'X)^{-1}C']^{-1}d}{r\,\hat\sigma^2}"),
         ("Test of one row", r"T = \frac{c'\hat\beta - a}{\hat\sigma\sqrt{c'(X'X)^{-1}c}}"),
     ),
     results=(
         r"$C\hat\beta$ is normal with covariance $\sigma^2 C(X'X)^{-1}C'$, and independent of $\hat\sigma^2$.",
-        r"So under $H_0$, $F \sim F(q, n - p)$ and $T \sim t(n - p)$. For one row, $F = T^2$.",
+        r"So under $H_0$, $F \sim F(r, n - p)$ and $T \sim t(n - p)$. For one row, $F = T^2$.",
         "The values of $a$ that are not rejected form an ellipsoid: the joint confidence region.",
         r"The numerator is the rise in $\mathrm{RSS}$ when the model is forced to obey $H_0$, as for nested models.",
     ),
@@ -103,7 +103,7 @@ def linear_hypothesis(
     rows = Index.numbered("k", "equation", len(weights))
     c = sheet.let(None, "Weights", "C", Symbol("C", np.array(weights, dtype=object)), fraction=True)
     a = sheet.let(None, "Right side", "a", Symbol("a", np.array(sides, dtype=object)), index=rows)
-    q = sheet.let("df1", "Number of equations", "q", len(weights))
+    r = sheet.let("df1", "Number of equations", "r", len(weights))
 
     sheet.step("miss", "How far the estimates miss", "Put the fitted coefficients into the equations.")
     beta = model.coefficients.called(r"\hat\beta")
@@ -128,7 +128,7 @@ def linear_hypothesis(
     squares = sheet.let("ss_hypothesis", "Sum of squares of the hypothesis", "Q", form, not_inverted)
     undivided = Slip("drop-not-divided", squares / model.variance, "Divide by the number of equations too.")
     statistic = sheet.let(
-        "statistic", "Test statistic", "F", squares / (q * model.variance), *[undivided] * bool(weights[1:])
+        "statistic", "Test statistic", "F", squares / (r * model.variance), *[undivided] * bool(weights[1:])
     )
     errors = model.sigma * sqrt(diagonal(middle, "M_{kk}", rows))
     se = sheet.column("se", "Standard error of the left side", "s_k", errors)
@@ -137,7 +137,7 @@ def linear_hypothesis(
             "t", "For one equation the same test is a t test, with $F = T^2$", "T", miss.called("d_k")[0] / se[0]
         )
     if alternative == "two-sided":
-        decision = decide(sheet, statistic, laws.f(q, model.df), alpha)
+        decision = decide(sheet, statistic, laws.f(r, model.df), alpha)
     else:
         decision = decide(sheet, t, laws.t(model.df), alpha, alternative)
     found = f"The data show that {opposite}" if len(weights) == 1 else f"The data contradict the joint claim {claim}"

@@ -100,7 +100,7 @@ def power_ladder(sheet: Sheet, formula: Design, power_y: str, power_x: str, alph
         if x.min() <= 0:
             sheet.note(f"{lit(design.terms[0].title)} is not positive throughout, so only the response is moved.")
         bulging_rule(sheet, x, y, design.terms[0].title, design.response)
-    found = box_cox(sheet, Profile(y, design.fit.basis), Symbol("y_i", design.y, design.rows, data=True), alpha)
+    found = box_cox(sheet, Profile(y, design.fit.basis), design.observed, alpha)
 
     power_y, power_x = _choose(sheet, design, x, power_y, power_x, alpha)
     right = in_formula(design.terms[0].variables[0], power_x) if is_line else design.formula.right_side

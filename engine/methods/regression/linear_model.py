@@ -171,7 +171,8 @@ def _variance_interval(sheet: Sheet, errors: _Errors, alpha: Symbol) -> None:
         r"$\mathrm{RSS}/\sigma^2$ follows $\chi^2(\nu)$, which gives an interval for $\sigma^2$. It is not symmetric.",
     )
     law = laws.chi_square(errors.df)
-    high, low = errors.rss / law.quantile(alpha / 2), errors.rss / law.quantile(1 - alpha / 2)
+    high = errors.rss / sheet.let(None, "Lower quantile", "q_1", law.quantile(alpha / 2))
+    low = errors.rss / sheet.let(None, "Upper quantile", "q_2", law.quantile(1 - alpha / 2))
     hint = "The quantiles seem swapped: dividing by the larger one gives the lower bound."
     sheet.let("variance_lower", r"Lower bound for $\sigma^2$", "L", low, Slip("quantiles-swapped", high, hint))
     sheet.let("variance_upper", r"Upper bound for $\sigma^2$", "U", high, Slip("quantiles-swapped", low, hint))

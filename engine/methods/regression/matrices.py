@@ -6,9 +6,12 @@ import numpy as np
 
 from ...linear import Design
 from ...linear.step import MOST_WRITTEN_TERMS, equation, steadied
-from ...worked import Exact, Index, Sheet, Symbol, inverse, listing, lit, total
+from ...worked import Exact, Expr, Index, Sheet, Symbol, added, inverse, listing, lit, total
+from ...worked.latex import to_latex
 from ...worked.substitution import MOST_MATRIX_COLUMNS
 from .common import plain
+
+_MOST_SUBSTITUTED = 4
 
 
 def state_model(sheet: Sheet, design: Design) -> None:
@@ -37,7 +40,7 @@ def normal_equations(sheet: Sheet, design: Design) -> tuple[Symbol, Symbol]:
     columns = [Symbol(f"x_{{i,{j}}}", column, design.rows) for j, column in enumerate(design.columns, first)]
     if design.p <= MOST_WRITTEN_TERMS:
         headed = [(f"${each.latex}$: {plain(name)}", each) for each, name in zip(columns, design.names, strict=True)]
-        sheet.table("The entries of X and y", design.rows, *headed, Symbol("y_i", design.y, design.rows, data=True))
+        sheet.table("The entries of X and y", design.rows, *headed, design.observed)
 
     sheet.step(
         "products",
@@ -47,8 +50,8 @@ def normal_equations(sheet: Sheet, design: Design) -> tuple[Symbol, Symbol]:
     )
     j, k = max(design.p - 2, 0), design.p - 1
     sheet.let(None, "One entry, for example", f"(X'X)_{{{j + first},{k + first}}}", total(columns[j] * columns[k]))
-    cross = sheet.let(None, "Cross-products of the columns", "X'X", x.T @ x)
-    right = sheet.let(None, "Cross-products with the response", "X'y", x.T @ y)
+    cross = sheet.let(None, "Cross-products of the columns", r"X'\,X", x.T @ x)
+    right = sheet.let(None, "Cross-products with the response", r"X'\,y", x.T @ y)
 
     sheet.step("solve", "The coefficients", "Multiplying both sides by the inverse of $X'X$ solves the equations.")
     if design.p == 2 and isinstance(cross.value, Exact):
@@ -59,13 +62,25 @@ def normal_equations(sheet: Sheet, design: Design) -> tuple[Symbol, Symbol]:
             r"\end{pmatrix}",
         )
         sheet.let(None, "Its determinant", "D", a * d - b**2)
-    inverted = sheet.let(None, "Inverse", "(X'X)^{-1}", steadied(inverse(cross), fit.inverse))
-    solved = steadied(inverted @ right, fit.coefficients, (inverted, fit.inverse), (right, (x.T @ y).value))
+    inverted = sheet.let(None, "Inverse", "(X'X)^{-1}", steadied(inverse(cross.called("X'X")), fit.inverse))
+    solved = product(inverted @ right, fit.coefficients, design, (inverted, fit.inverse), (right, (x.T @ y).value))
     coefficients = sheet.let("coef", "Least-squares coefficients", r"\hat\beta", solved, index=index)
-    if design.p > MOST_MATRIX_COLUMNS and not sheet.is_rerun:
+    if _MOST_SUBSTITUTED < design.p <= MOST_WRITTEN_TERMS:
+        weights = inverted.take(np.array(0), index).called("a_j")
+        terms = added(weights[at] * right.called("b_j", index)[at] for at in range(design.p))
+        label = "For example, the first row $a$ of the inverse times the column $b = X'y$"
+        sheet.let(None, label, rf"\hat\beta_{first}", steadied(terms, fit.coefficients[0]))
+    if design.p > 1:
+        sheet.say("Large terms cancel in these products, so keep more digits in the matrices than you need at the end.")
+    if design.p > MOST_MATRIX_COLUMNS:
         sheet.note("Matrices this large are shown by their corners. The table of coefficients below has every entry.")
     sheet.formula("The fitted model", equation(design))
     return inverted, coefficients.called(r"\hat\beta_j")
+
+
+def product(shown: Expr, steady: Any, design: Design, *operands: tuple[Expr, Any]) -> Expr:
+    """A product with (X′X)⁻¹ in it. A wide one is not written out again with its numbers."""
+    return steadied(shown, steady, *operands) if design.p <= _MOST_SUBSTITUTED else Symbol(to_latex(shown), steady)
 
 
 def diagonal(matrix: Symbol, latex: str, index: Index) -> Symbol:

@@ -88,7 +88,7 @@ def nested_models(sheet: Sheet, formula: Design, reduced: Design, alpha: Symbol)
     )
     e0, rss0 = describe_model(sheet, reduced, "Reduced model", "0", "rss_reduced")
     e1, rss1 = describe_model(sheet, full, "Full model", "1", "rss_full")
-    sheet.table("Residuals of both models", full.rows, Symbol("y_i", full.y, full.rows, data=True), e0, e1)
+    sheet.table("Residuals of both models", full.rows, full.observed, e0, e1)
     draw_both(sheet, {"Reduced model": reduced, "Full model": full})
 
     sheet.step("statistic", "The drop in the sum of squares", "Is it more than useless extra columns would give?")

@@ -11,6 +11,7 @@ from ...declaration.r_values import r_number, r_string
 from ...declaration.typed import number_from, offering, quoted, stored
 from ...errors import InputError
 from ...linear import Design
+from ...worked import lit, number
 from ...worked.exact import floats
 
 
@@ -22,6 +23,13 @@ class Place:
     is_typical: bool
     unused: list[str]
     labelled: list[str]
+
+    @property
+    def prose(self) -> str:
+        return ", ".join(
+            f"{lit(name)} = {lit(cell) if name in self.labelled else number(number_from(cell, name), 10)}"
+            for name, cell in self.values.items()
+        )
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -45,13 +46,17 @@ class Profile:
     y: np.ndarray
     basis: np.ndarray
 
-    @property
+    @cached_property
     def geometric_mean(self) -> float:
         return float(np.exp(np.log(self.y).mean()))
 
+    @cached_property
+    def _logs(self) -> np.ndarray:
+        return np.log(self.y / self.geometric_mean)
+
     def rss(self, power: float) -> float:
         """Of (y^λ − 1)/(λ g^(λ−1)), less a constant that the intercept absorbs. 0 if the fit is perfect."""
-        logs = np.log(self.y / self.geometric_mean)
+        logs = self._logs
         with np.errstate(all="ignore"):
             z = self.geometric_mean * (np.expm1(power * logs) / power if power else logs)
             left = z - self.basis @ (self.basis.T @ z)
@@ -69,8 +74,8 @@ class Profile:
         top = int(np.argmax([self.height(power) for power in grid]))
         bounds = grid[max(top - 1, 0)], grid[min(top + 1, len(grid) - 1)]
         found = minimize_scalar(lambda power: -self.height(power), bounds=bounds, options={"xatol": 1e-10}).x
-        # So flat a top locates the maximum to about seven places.
-        return None if abs(found) > WIDEST_POWER - 1e-5 else round(float(found), 7)
+        # So flat a top locates the maximum to about seven places: less than that is 0.
+        return None if abs(found) > WIDEST_POWER - 1e-5 else float(found) * (abs(found) > 1e-7)
 
     def crossing(self, start: float, end: float, cutoff: float) -> float | None:
         from scipy.optimize import brentq

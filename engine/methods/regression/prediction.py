@@ -14,6 +14,7 @@ from ...linear.step import MOST_WRITTEN_TERMS, steadied
 from ...worked import Expr, Sheet, Slip, Symbol, added, exp, listing, lit, number, percent, sqrt
 from ...worked.exact import floats
 from .common import ASSUMPTIONS, PERFECT
+from .matrices import product
 from .new_row import NewRow, Place
 from .pictures import grid_over, numeric_predictors
 
@@ -74,8 +75,7 @@ def prediction(sheet: Sheet, formula: Design, at: Place, alpha: Symbol) -> None:
     sheet.step(
         "point", "The point estimate", "Put the new values into the model. $x_0$ is their row of the design matrix."
     )
-    place = ", ".join(f"{lit(name)} = {lit(cell)}" for name, cell in at.values.items())
-    place = f" at {place}" if place else ""
+    place = f" at {at.prose}" if at.values else ""
     if at.is_typical and place:
         sheet.note(f"No values were given, so this predicts{place}: medians, and first levels.")
     if at.unused:
@@ -95,7 +95,9 @@ def prediction(sheet: Sheet, formula: Design, at: Place, alpha: Symbol) -> None:
 
     sheet.step("errors", "Two standard errors", "$h_0$ grows as the new row moves away from the centre of the data.")
     inverted = sheet.let(None, "Inverse of the cross-products", "(X'X)^{-1}", Symbol("(X'X)^{-1}", fit.inverse))
-    h = sheet.let("leverage", "Leverage of the new row", "h_0", steadied(x0.T @ inverted @ x0, fit.spread(row)[0]))
+    h = sheet.let(
+        "leverage", "Leverage of the new row", "h_0", product(x0.T @ inverted @ x0, fit.spread(row)[0], design)
+    )
     near, far = model.sigma * sqrt(h), model.sigma * sqrt(1 + h)
     se = sheet.let(
         "se",
@@ -128,9 +130,8 @@ def prediction(sheet: Sheet, formula: Design, at: Place, alpha: Symbol) -> None:
         "The confidence interval holds at one $x_0$ chosen beforehand. "
         "To hold at every $x_0$ at once it must be wider.",
     )
-    multiplier = sheet.let(
-        "multiplier", "Multiplier", "w", sqrt(model.p * laws.f(model.p, model.df).quantile(1 - alpha))
-    )
+    f = sheet.let(None, "Quantile", "f", laws.f(model.p, model.df).quantile(1 - alpha))
+    multiplier = sheet.let("multiplier", "Multiplier", "w", sqrt(model.p * f))
     _bounds(sheet, "band", "the regression function", estimate, multiplier * se, "2")
     if not sheet.is_rerun:
         _observed_rows(sheet, model, q)

@@ -151,7 +151,7 @@ def _bands(
     )
     q = sheet.let(None, "Two-sided quantile", "q", quantile)
     places = np.array([x.value[int(x.keys.argmin())], s.mean_x.value, x.value[int(x.keys.argmax())]])
-    at = Symbol("x_k", places, Index("k", "x at its", ["minimum", "mean", "maximum"], subscripts=range(1, 4)))
+    at = Symbol("x_k", places, Index("k", "x at its", ["minimum", "mean", "maximum"], subscripts=["A", "B", "C"]))
     grid = Symbol("x", grid_over(x.floats))
 
     def margins(values: Symbol) -> tuple[Expr, Expr, Expr]:

@@ -83,7 +83,7 @@ def stepwise(
     final = full.submodel(path[-1].current.terms)
     sheet.let("steps", "Steps taken", "s", len(path) - 1)
     sheet.let("parameters", "Coefficients of the final model", "m", path[-1].current.size)
-    sheet.let("rss", "Its residual sum of squares", r"\mathrm{RSS}", path[-1].current.rss)
+    sheet.let("rss", "Its residual sum of squares", r"\mathrm{RSS}", Symbol(r"\mathrm{RSS}", path[-1].current.rss))
     if final.p and not final.projection.aliased:
         sheet.formula("Its fit", equation(final))
         sheet.link("Fit the chosen model", "linear-model", formula=final.formula.text)
@@ -160,7 +160,7 @@ def _round(
     models = [model for model in this.models if score is not None or model.term is not None]
     if len(this.models) == 1:
         return sheet.say("No move is left, so the search stops.")
-    index = Index("j", "move", [model.label for model in models], subscripts=range(1, len(models) + 1))
+    index = Index("j", "the move", [model.label for model in models], subscripts=range(1, len(models) + 1))
     rss, m = _columns(models, index)
     latex, worked = _LATEX[criterion].replace("#", "j"), [models.index(this.chosen) if this.chosen in models else 0]
     if score is None:

@@ -75,7 +75,11 @@ def best_subsets(sheet: Sheet, formula: Design, criterion: str) -> None:
     rss_full = sheet.let(None, "Residual sum of squares", r"\mathrm{RSS}", Symbol(r"\mathrm{RSS}", full.fit.rss))
     variance = sheet.let("variance", "Estimated error variance", r"\hat\sigma^2", rss_full / (n - p))
 
-    sheet.step("search", "The best model of each size", "Fit every subset. Within a size, the least RSS wins.")
+    sheet.step(
+        "search",
+        "The best model of each size",
+        "Fit every subset. Among those with $k$ predictors, the least RSS wins.",
+    )
     sheet.let("subsets", "Subsets with at least one predictor", "N", 2 ** Symbol("K", count, count=True) - 1)
     sheet.say(f"There are $K = {count}$ predictors." + " The intercept is in every model." * full.intercept)
     if count > len(full.terms):
@@ -84,7 +88,7 @@ def best_subsets(sheet: Sheet, formula: Design, criterion: str) -> None:
         )
     winners, fits = _winners(full)
     names = full.titles
-    sizes = Index.numbered("k", "predictors", count)
+    sizes = Index.numbered("k", "size", count)
     rss = sheet.column(
         "rss",
         "Residual sum of squares",
@@ -142,7 +146,7 @@ def best_subsets(sheet: Sheet, formula: Design, criterion: str) -> None:
     )  # fmt: skip
     for name, score in scores.items():
         sheet.figure(
-            "regression.path", f"{TITLES[name]} by size", "For the best model of each size.",
+            "regression.path", f"Model size and {TITLES[name]}", "For the best model of each size.",
             place="step" if name == criterion else "plots", heights=score, labels=list(sizes.labels),
             x_title="Number of predictors", y_title=TITLES[name], best=picks[name],
         )  # fmt: skip
