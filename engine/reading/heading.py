@@ -73,7 +73,7 @@ def column_names(header: Rows, width: int, report: Report) -> list[str]:
     if len(set(filled(names))) == len(filled(names)) and len(set(filled(upper))) < len(filled(names)):
         report.note(f"The names are those of the lower header row, under {quoted(row_text(upper))}.")
         return names
-    report.note("The two header rows were joined with “ / ”.")
+    report.note("The two header rows were joined with a slash.")
     spanning = ""
     for index, (above, below) in enumerate(zip(upper, lower, strict=True)):
         spanning = above or (spanning if below else "")

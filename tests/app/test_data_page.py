@@ -84,3 +84,30 @@ def test_a_mistyped_cell_in_a_group_is_named(student):
 def test_one_students_data_never_reaches_another(student, another_student):
     pasted(student, LONG)
     assert another_student.go("data").app.session_state["bench"].own is None
+
+
+@pytest.mark.parametrize(
+    ("page", "method", "text", "picks"),
+    [
+        (
+            "fit",
+            "chi-square-fit",
+            "wait;n\n(0, 3];14\n(3, 6];16\n(6, 9];10\n(9, 12];12",
+            {"lower": "lower", "upper": "upper", "count": "n"},
+        ),
+        ("fit", "chi-square-fit", "boys\t0\t1\t2\nfamilies\t13\t20\t14", {"x": "boys", "count": "families"}),
+        (
+            "ranks",
+            "friedman",
+            "judge,A,B\nEva,1,2\nJan,3,5\nIvo,4,3",
+            {"y": "value", "group": "column", "block": "judge"},
+        ),
+        ("ranks", "rank-sum", "old,new\n1.5,2\n3,5\n4,", {"y": "value", "group": "group"}),
+        ("ranks", "signed-rank", "before: 1 2 3\nafter: 4 6 9", {"x": "before", "y": "after"}),
+        ("regression", "simple-regression", "x: 1 2 3\ny: 4 6 9", {"x": "x", "y": "y"}),
+    ],
+)
+def test_a_layout_fills_in_the_methods_inputs(student, page, method, text, picks):
+    student.go(page, method=method).set("Data", "My own data").set("Or paste your data", text)
+    assert {each.name: student.work.picks.get(each.name) for each in student.work.inputs}.items() >= picks.items()
+    assert not student.errors

@@ -35,3 +35,18 @@ def test_an_upload_edited_in_the_grid_reaches_the_method(visit, settled):
     expect(page.get_by_test_id("stMain")).to_contain_text("You have edited it")
     page.get_by_test_id("stPageLink").get_by_text("ANOVA").click()
     expect(page.get_by_test_id("stMain")).to_contain_text("F(3,11)=9.973")
+
+
+def test_values_typed_into_an_empty_grid_become_the_table(visit, settled):
+    page = visit("/data", height=1400)
+    page.get_by_label("Column names, separated by commas").fill("x")
+    page.get_by_role("button", name="Open an empty grid").click()
+    settled(page)
+    grid = page.get_by_test_id("stDataFrame").first
+    for row, typed in enumerate(["5,3", "4"]):
+        place = {"x": grid.bounding_box()["width"] * 0.8, "y": 52 + 35 * row}
+        grid.click(position=place)
+        page.locator("#portal textarea").fill(typed)
+        page.keyboard.press("Enter")
+        settled(page)
+    expect(page.get_by_test_id("stMain")).to_contain_text("2 rows of x (numbers)")
