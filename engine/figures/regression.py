@@ -12,6 +12,7 @@ from .labels import safe
 from .thinning import thin_points
 
 _MOST_STEMS = 60
+_WALL = {"showgrid": True, "gridcolor": palette.tint(MUTED, 0.5), "showline": True, "linecolor": palette.GREY}
 
 
 def line_with_residuals(
@@ -38,8 +39,7 @@ def plane(
         line = {"color": palette.colour(MUTED), "width": 3}
         traces.append(go.Scatter3d(x=ends[0], y=ends[1], z=ends[2], mode="lines", line=line, hoverinfo="skip"))
     axes = {
-        f"{axis}axis": {"title": {"text": safe(title, 24)}, "gridcolor": palette.tint(MUTED, 0.3)}
-        for axis, title in zip("xyz", titles, strict=True)
+        f"{axis}axis": {"title": {"text": safe(title, 24)}, **_WALL} for axis, title in zip("xyz", titles, strict=True)
     }
     scene = {**axes, "aspectmode": "cube", "camera": {"eye": {"x": -1.3, "y": -1.7, "z": 0.6}}}
     return go.Figure(traces, {"scene": scene, "showlegend": False, "height": 460})
@@ -69,6 +69,8 @@ def ellipse(
     outline = centre[:, None] + sizes[:, None] * np.cos([angle, angle + turn])
     box = centre[:, None] + margins[:, None] * np.array([[-1, 1, 1, -1, -1], [-1, -1, 1, 1, -1]])
     chart = Chart(titles[0], titles[1]).line(box[0], box[1], "Separate intervals", MUTED)
+    both = np.hstack([outline, box, tested[:, None]])[0]
+    chart.limits("x", both.min() - 0.06 * np.ptp(both), both.max() + 0.06 * np.ptp(both))
     chart.line(outline[0], outline[1], "Joint region").points(centre[:1], centre[1:], "Estimate", size=10)
     return chart.points(tested[:1], tested[1:], "H₀", ACCENT, size=12)
 

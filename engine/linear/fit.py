@@ -29,6 +29,13 @@ class Fit:
         self.df = self.n - self.rank
         self.perfect = self._solver.perfect
         self.rss: Scalar = self._solver.rss
+        if (
+            isinstance(self.rss, float)
+            and not self.perfect
+            and self.rank
+            and not floats(self.coefficients)[intercept:].any()
+        ):
+            self.rss = self.tss  # nothing is explained, and R² must not be rounding noise
 
     @property
     def coefficients(self) -> Array:

@@ -117,8 +117,8 @@ def linear_model(sheet: Sheet, formula: Design, alpha: Symbol) -> None:
     errors = _Errors(n, p, df, rss, *error_variance(sheet, rss, n, df, _KEYS))
     significant = _coefficient_tests(sheet, design, errors, inverted, coefficients, alpha)
     _variance_interval(sheet, errors, alpha)
+    tss, r2 = _explained(sheet, design, n, df, rss)
     if has_slopes:
-        tss, r2 = _explained(sheet, design, n, df, rss)
         _global_test(sheet, design, errors, tss, alpha).conclude(
             sheet,
             f"The model explains {percent(r2)} of the variation in {response}{' about 0' * (not design.intercept)}, "

@@ -34,11 +34,14 @@ THEORY = Theory(
 R = RCode(
     """
     fit <- lm(formula, data = d, x = TRUE, y = TRUE)
-    X <- fit$x[, fit$assign > 0]
-    best <- regsubsets(X, fit$y, nvmax = ncol(X), intercept = any(fit$assign == 0))
-    (s <- summary(best))
-    data.frame(rss = s$rss, adjusted_r2 = s$adjr2, cp = s$cp, bic = s$bic)
-    plot(best, scale = "bic")""",
+    X <- fit$x[, fit$assign > 0, drop = FALSE]
+    s <- list(rss = deviance(fit), cp = fit$rank, adjr2 = summary(fit)$adj.r.squared)
+    if (ncol(X) > 1) {  # leaps needs a choice to make
+      best <- regsubsets(X, fit$y, nvmax = ncol(X), intercept = any(fit$assign == 0))
+      print(s <- summary(best))
+      plot(best, scale = "bic")
+    }
+    data.frame(rss = s$rss, adjusted_r2 = s$adjr2, cp = s$cp)""",
     {"rss[*]": "s$rss", "cp[*]": "s$cp", "adjusted_r2[*]": "s$adjr2"},
     packages=("leaps",),
     note="The BIC of `leaps` differs from ours by a constant, and picks the same model.",
