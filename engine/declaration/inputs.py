@@ -25,9 +25,13 @@ class Input:
     optional: bool = field(default=False, kw_only=True)
 
     def parse(self, raw: Any, table: pd.DataFrame) -> Any:
-        if not isinstance(raw, str | int) or str(raw) not in table.columns:
-            raise InputError(f"The table has no column {quoted(raw)}. {offering(raw, table.columns)}")
-        return str(raw)
+        if isinstance(raw, str | int):
+            if str(raw) in table.columns:
+                return str(raw)
+            in_another_case = [name for name in table.columns if str(name).casefold() == str(raw).casefold()]
+            if len(in_another_case) == 1:
+                return in_another_case[0]
+        raise InputError(f"The table has no column {quoted(raw)}. {offering(raw, table.columns)}")
 
     def columns(self, given: Any, table: pd.DataFrame) -> list[str]:
         """The columns it reads. A row with a gap in one of them is dropped."""

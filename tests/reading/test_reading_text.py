@@ -5,7 +5,7 @@ import io
 import pandas as pd
 import pytest
 
-from engine import InputError, read_table
+from engine import InputError, read_table, solve
 from engine.reading import numbers_in
 
 GROUPS = {"g": ["a", "b", "a"], "y": [1.5, 2, -3.25]}
@@ -161,6 +161,12 @@ def test_a_mistyped_cell_is_named_among_decimal_commas():
     with pytest.raises(InputError, match="Row 2 of the column “y” holds “4O”"):
         numbers_in(table["y"])
     assert numbers_in(table["y"].drop(1)).tolist() == [5.3, 1.25]
+
+
+def test_a_column_is_found_in_another_case_if_only_one_matches():
+    assert solve("oneway-anova", read_table(PLAIN.upper().encode()), y="y", group="g").values["mean[B]"] == 2
+    with pytest.raises(InputError, match="no column “yield”"):
+        solve("oneway-anova", read_table(b"g,Yield,YIELD\na,1,2\nb,3,4\na,5,6"), y="yield", group="g")
 
 
 def test_paths_bytes_and_open_files(tmp_path):
