@@ -105,3 +105,12 @@ def inflation(labels: Sequence[str], factors: np.ndarray, limits: Sequence[float
 
 def correlations(labels: Sequence[str], matrix: np.ndarray) -> Chart:
     return Chart().heatmap(matrix, labels, labels, diverging=True, limit=1)
+
+
+def shifts(labels: Sequence[str], unit: np.ndarray, fits: Mapping[str, Sequence[np.ndarray]]) -> Chart:
+    """`fits` maps a legend name to coefficients and standard errors. All are drawn in multiples of `unit`."""
+    chart = Chart("Coefficient ÷ its standard error on all rows", "").categories(labels, "y")
+    for style, (name, (coefficients, se)) in enumerate(fits.items()):
+        at, centre, reach = np.arange(len(labels)) + 0.3 * style - 0.15, coefficients / unit, 2 * se / unit
+        chart.intervals(at, centre, centre - reach, centre + reach, name, style, horizontal=True)
+    return chart.vline(0)

@@ -53,7 +53,7 @@ def _row(design: Design, at: int) -> Symbol:
 def _of_a_line(sheet: Sheet, model: FittedModel, key: str | None, worked: Sequence[int]) -> Symbol:
     design = model.design
     x = Symbol("x_i", design.columns[1], design.rows, data=True)
-    sheet.say(f"For a line it depends only on how far $x_i$, the value of {lit(design.names[1])}, lies from its mean.")
+    sheet.say(f"For a line, leverage depends only on how far $x_i$ ({lit(design.names[1])}) lies from its mean.")
     mean = sheet.let(None, "Mean of the predictor", r"\bar x", total(x) / model.n)
     squares = sheet.let(None, "Its sum of squares", "S_{xx}", total((x - mean) ** 2))
     distance = (x - mean) ** 2 / squares

@@ -1,7 +1,7 @@
 """The model under examination: the rows left out of it, how its rows are named, and the way on to other methods."""
 
 import textwrap
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from ...declaration import RCode, RowList, Rows
 from ...errors import InputError
-from ...linear import Design, build_design
+from ...linear import Design, FittedModel, build_design, fitted_model
 from ...linear.step import refuse_saturated
 from ...worked import Index, Sheet, listing
 from ...worked.text import unfenced
@@ -27,7 +27,11 @@ class Subject:
 
     @staticmethod
     def of(whole: Design, left_out: Sequence[int] | None) -> "Subject":
-        return Subject(whole, _without(whole, left_out) if left_out else whole, left_out or ())
+        if not left_out:
+            return Subject(whole, whole, ())
+        if (key := ("without", *left_out)) not in whole.memo:
+            whole.memo[key] = _without(whole, left_out)
+        return Subject(whole, whole.memo[key], left_out)
 
     @property
     def left_out_numbers(self) -> list[int]:
@@ -37,6 +41,18 @@ class Subject:
         if self.left_out:
             names = named(self.whole.rows, self.left_out)
             sheet.warn(f"Left out by your choice: {names}. All results are for the other {self.design.n} rows.")
+
+    def fit_for_test(self, sheet: Sheet, purpose: str, keys: Collection[str] = ()) -> FittedModel:
+        """Write the step "fit", refusing residuals that cannot be tested. `purpose` starts a sentence."""
+        design = self.design
+        if design.fit.df == 1 and not design.fit.perfect:
+            raise InputError(
+                f"{purpose} needs at least 2 residual degrees of freedom, but {design.n} rows and {design.p} "
+                "coefficients leave only 1, so the design fixes the residuals' pattern. Use more rows or fewer terms."
+            )
+        model = fitted_model(sheet, design, keys, perfect_is_refused=True)
+        self.announce(sheet)
+        return model
 
     def link(self, sheet: Sheet, prose: str, method: str) -> None:
         """To a method of this chapter, on the same model and rows."""
@@ -82,15 +98,6 @@ def points(design: Design, where: np.ndarray | slice = slice(None)) -> dict[str,
     """What lets a figure name its points, and the page tell which row was clicked."""
     names = design.rows.names
     return {"rows": row_numbers(design)[where], "names": None if names is None else np.asarray(names)[where]}
-
-
-def require_df(design: Design, least: int, purpose: str) -> None:
-    """`purpose` starts the sentence."""
-    if 0 < design.fit.df < least:
-        raise InputError(
-            f"{purpose} needs at least {least} residual degrees of freedom, but {design.n} rows and {design.p} "
-            f"coefficients leave only {design.fit.df}. Use more rows or fewer terms."
-        )
 
 
 def r_for_fit(code: RCode | Callable[[Mapping[str, Any]], RCode]) -> Callable[[Mapping[str, Any]], RCode]:
