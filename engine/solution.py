@@ -101,7 +101,7 @@ class Solution:
         known = self._sheet.quantities
         quantities = (known.get(ask) or known.get(ask.removesuffix("[*]")) for ask in self.method.asks)
         keys = (
-            [ask] if quantity is None else [key for key, _ in quantity.entries()]
+            self._named_singly(ask) if quantity is None else [key for key, _ in quantity.entries()]
             for ask, quantity in zip(self.method.asks, quantities, strict=True)
         )
         return [key for group in keys for key in group if key in self.values]
@@ -135,6 +135,10 @@ class Solution:
         from .export.r_code import script
 
         return script(self.method, self._problem)
+
+    def _named_singly(self, ask: str) -> list[str]:
+        """`ss[*]` also stands for results that each have a formula of their own, such as `ss[a]` and `ss[a:b]`."""
+        return [key for key in self._sheet.quantities if key.startswith(ask[:-2])] if ask.endswith("[*]") else [ask]
 
     def _blocks(self, kind: type) -> list[Any]:
         return [block for step in self._sheet.steps for block in step.blocks if isinstance(block, kind)]
