@@ -1,0 +1,156 @@
+"""The cells that several factors make, and their means."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ....blocks.groups import require_groups
+from ....declaration import Factor, Numbers, Variable
+from ....worked import Grouping, Index, Sheet, Slip, Symbol, number, total
+
+RESPONSE = Numbers("y", "Response", "Y_{ijk}", help="The measured quantity.")
+_MOST_LISTED = 12
+
+
+class TwoWayIndex(Index):
+    """Cells, whose subscript `ij` stands for two numbers."""
+
+    def specialise(self, latex: str, position: int) -> str:
+        assert self.subscripts is not None
+        entry = self.subscripts[position]
+        return re.sub(r"(?<=_\{)ij(k?)", lambda found: entry + ",k" * len(found[1]), latex)
+
+
+def numbered(factor: Factor, letter: str) -> Factor:
+    """Levels go by their numbers in formulas, so that two of them fit in one subscript."""
+    places = range(1, len(factor) + 1)
+    subscripts = None if factor.labels == list(map(str, places)) else places
+    return replace(factor, index=Index(letter, factor.title, factor.labels, subscripts=subscripts))
+
+
+def crossed(factors: Sequence[Factor], letter: str = "c") -> Factor:
+    """The combinations that occur, the last factor varying fastest. Two factors may have the `letter` "ij"."""
+    codes = np.zeros(len(factors[0].codes), dtype=np.int64)
+    for factor in factors:
+        _, first, codes = np.unique(codes * len(factor) + factor.codes, return_index=True, return_inverse=True)
+    names = list(zip(*(factor.per_row[first] for factor in factors), strict=True))
+    labels = [":".join(parts) for parts in names]
+    if len(set(labels)) < len(labels):  # levels with colons of their own
+        labels = [":".join(f"({part})" for part in parts) for parts in names]
+    title = ":".join(factor.title for factor in factors)
+    cell = Factor(Index(letter, title, labels, subscripts=range(1, len(labels) + 1)), codes, factors[0].rows)
+    return _two_way(cell, factors[0].codes[first], factors[1].codes[first]) if letter == "ij" else cell
+
+
+def _two_way(cell: Factor, down: np.ndarray, across: np.ndarray) -> Factor:
+    places = [f"{i + 1},{j + 1}" for i, j in zip(down.tolist(), across.tolist(), strict=True)]
+    return replace(cell, index=TwoWayIndex("ij", cell.title, cell.labels, subscripts=places))
+
+
+def coarser(cell: Factor, factor: Factor) -> Grouping:
+    """Which level of `factor` each cell lies in."""
+    codes = np.empty(len(cell), dtype=np.int64)
+    codes[cell.codes] = factor.codes
+    return Grouping(factor.index, codes, cell.index)
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """`cell` has a level for each combination that occurs, and `sides` give each cell's level of each factor."""
+
+    y: Variable
+    factors: Sequence[Factor]
+    cell: Factor
+    sides: Sequence[Grouping]
+
+    @staticmethod
+    def of(y: Variable, factors: Sequence[Factor], letter: str = "ij") -> "Layout":
+        for factor in factors:
+            require_groups(factor)
+        cell = crossed(factors, letter)
+        return Layout(y, factors, cell, [coarser(cell, factor) for factor in factors])
+
+    @staticmethod
+    def nested(y: Variable, outer: Factor, inner: Factor) -> "Layout":
+        """The inner factor may have any number of labels, and its levels are numbered afresh in each group."""
+        require_groups(outer)
+        cell = crossed([outer, inner])
+        side = coarser(cell, outer)
+        within = np.arange(len(cell)) - np.searchsorted(side.codes, side.codes)
+        cell = _two_way(cell, side.codes, within)
+        return Layout(y, [outer, inner], cell, [coarser(cell, outer)])
+
+    @property
+    def empty(self) -> int:
+        """How many combinations have no observation."""
+        return math.prod(map(len, self.factors)) - len(self.cell)
+
+    @property
+    def is_balanced(self) -> bool:
+        return not self.empty and not np.ptp(self.cell.sizes)
+
+    @property
+    def over(self) -> str:
+        """The subscript of a Σ over the cells."""
+        return ",".join(self.cell.index.letter)
+
+
+@dataclass(frozen=True, eq=False)
+class Means:
+    """Columns over the cells, or over the levels of one factor."""
+
+    sizes: Symbol
+    sums: Symbol
+    means: Symbol
+
+
+@dataclass(frozen=True, eq=False)
+class Cells(Means):
+    layout: Layout
+    n: Symbol
+    whole_sum: Symbol
+    grand: Symbol
+
+
+def cell_means(sheet: Sheet, layout: Layout, title: str = "The cells") -> Cells:
+    """Within the current step, with the keys `n[·]`, `mean[·]` and `grand_mean`."""
+    y, cell, at = layout.y, layout.cell, layout.cell.index.letter
+    sizes = sheet.column("n", "Size", f"n_{{{at}}}", Symbol(f"n_{{{at}}}", cell.sizes, cell.index), count=True)
+    sums = sheet.column(None, "Sum", rf"Y_{{{at}\cdot}}", total(y, "k", by=cell))
+    means = sheet.column("mean", "Mean", rf"\bar Y_{{{at}\cdot}}", sums / sizes)
+    listed = []
+    if cell.sizes.max() <= _MOST_LISTED and len(cell) <= 1000 and not sheet.is_rerun:
+        listed = [(f"${y.latex}$", [", ".join(number(y.value[row], 15) for row in rows) for rows in cell.members])]
+    sheet.table(title, cell.index, *listed, sizes, sums, means)
+    dots = r"\cdot" * (len(at) + 1)
+    n = sheet.let(None, "Number of observations", "n", total(sizes, layout.over))
+    whole_sum = sheet.let(None, "Sum of all observations", f"Y_{{{dots}}}", total(sums, layout.over))
+    hint = "This is the plain average of the means. Weight each by its number of observations."
+    slips = [Slip("unweighted-means", total(means) / len(cell), hint)] if np.ptp(cell.sizes) else []
+    grand = sheet.let("grand_mean", "Grand mean", rf"\bar Y_{{{dots}}}", whole_sum / n, *slips)
+    return Cells(sizes, sums, means, layout, n, whole_sum, grand)
+
+
+def marginal_means(sheet: Sheet, cells: Cells, side: int) -> Means:
+    """Of the first or second of two factors, with the key `mean_a[·]` or `mean_b[·]`. The caller shows the table."""
+    by, at, other = cells.layout.sides[side], (r"i\cdot", r"\cdot j")[side], "ji"[side]
+    sizes = sheet.column(None, "Size", f"n_{{{at}}}", total(cells.sizes, other, by=by), worked=())
+    sums = sheet.column(None, "Sum", rf"Y_{{{at}\cdot}}", total(cells.sums, other, by=by), worked=())
+    return Means(sizes, sums, sheet.column(f"mean_{'ab'[side]}", "Mean", rf"\bar Y_{{{at}\cdot}}", sums / sizes))
+
+
+def squares_within(sheet: Sheet, cells: Cells, key: str | None, label: str, symbol: str) -> Symbol:
+    layout = cells.layout
+    deviations = layout.y - cells.means.per_row(layout.cell)
+    at = layout.cell.index.letter
+    each = sheet.column(None, "Squared deviations in one cell", f"W_{{{at}}}", total(deviations**2, "k", layout.cell))
+    sheet.table("Squared deviations from the mean of the cell", layout.cell.index, cells.means, each)
+    return sheet.let(key, label, symbol, total(each, layout.over))
+
+
+def total_squares(sheet: Sheet, cells: Cells) -> Symbol:
+    squares = total((cells.layout.y - cells.grand) ** 2, f"{cells.layout.over},k")
+    return sheet.let("ss_total", "Total sum of squares", "S_T", squares)
