@@ -9,7 +9,7 @@ from ....declaration import ALPHA, Choice, Factor, Flag, Level, Numbers, Variabl
 from ....declaration.typed import stored
 from ....distributions import laws
 from ....errors import InputError
-from ....worked import Sheet, Slip, Symbol, sqrt
+from ....worked import Sheet, Slip, Symbol, lit, sqrt
 from .ancova_lines import CONSTRAINTS, Lines, Sums, fit_lines, group_sums, parameters
 from .ancova_models import check_slopes, fit_models
 from .ancova_theory import THEORY, r_code
@@ -19,6 +19,7 @@ from .trust import check_residuals, model_formula, offer_regression
 from .twoway_pairs import SUFFIX
 from .unbalanced import residual_df
 
+_MOST_CONCLUDED = 4
 _PROCEDURES = {name: PROCEDURES[name] for name in ("tukey", "scheffe", "bonferroni", "none")}
 
 
@@ -89,10 +90,15 @@ def ancova(
     tests = tested(sheet, rows, error)
     whole = Source("Total", sums.n - 1, sums.overall.yy) if ss_type == 1 else None
     show_table(sheet, rows, tests, error, whole, f"ANOVA table, Type {NUMERALS[ss_type]}")
-    sheet.conclude(decide_each(sheet, tests, alpha))
+    conclusion = decide_each(sheet, tests, alpha)
     if not interaction:
         check_slopes(sheet, sums, ss_error, effects[2], alpha)
-    _compare(sheet, sums, lines, error, y, adjust, alpha)
+    means = _adjusted_means(sheet, sums, lines)
+    _compare(sheet, sums, lines, means, error, y, adjust, alpha)
+    if len(group) <= _MOST_CONCLUDED:
+        listed = ", ".join(f"{lit(label)} {means[at]}" for at, label in enumerate(group.labels))
+        conclusion += f" Adjusted to {x.name} = {sums.centre}, the means are: {listed}."
+    sheet.conclude(conclusion)
 
     fitted = sums.y_means.per_row(group) + lines.slopes.per_row(group) * (x - sums.x_means.per_row(group))
     check_residuals(sheet, y, fitted, group, df_error, alpha, "groups")
@@ -136,11 +142,13 @@ def _adjusted_means(sheet: Sheet, sums: Sums, lines: Lines) -> Symbol:
     sheet.step("adjusted", "Adjusted means", why)
     shift = (lines.slopes if lines.common is None else lines.common) * (sums.x_means - sums.centre)
     slip = Slip("adjusted-wrong-way", sums.y_means + shift, "The adjustment has the wrong sign.")
-    return sheet.column("adjusted_mean", "Adjusted mean", "m_i", sums.y_means - shift, slip)
+    return sheet.column("adjusted_mean", "Adjusted mean", r"\tilde Y_i", sums.y_means - shift, slip)
 
 
-def _compare(sheet: Sheet, sums: Sums, lines: Lines, error: Error, y: Variable, adjust: str, alpha: Symbol) -> None:
-    means, squares = _adjusted_means(sheet, sums, lines), sums.own.xx if lines.common is None else sums.pooled.xx
+def _compare(
+    sheet: Sheet, sums: Sums, lines: Lines, means: Symbol, error: Error, y: Variable, adjust: str, alpha: Symbol
+) -> None:
+    squares = sums.own.xx if lines.common is None else sums.pooled.xx
     variance = error.mean_square * (1 / sums.sizes + (sums.x_means - sums.centre) ** 2 / squares)
     se = sheet.column("se", "Standard error of the adjusted mean", "SE_i", sqrt(variance))
     bounds = confidence_interval(

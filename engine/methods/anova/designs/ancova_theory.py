@@ -21,7 +21,7 @@ THEORY = Theory(
     formulas=(
         ("Model", r"Y_{ij} = \tau_i + \beta_i x_{ij} + \varepsilon_{ij}"),
         ("Common slope", r"\hat\beta = \frac{\sum_i S_{xy,i}}{\sum_i S_{xx,i}} = \frac{W_{xy}}{W_{xx}}"),
-        ("Adjusted mean", r"m_i = \bar Y_i - \hat\beta (\bar x_i - \bar x)"),
+        ("Adjusted mean", r"\tilde Y_i = \bar Y_i - \hat\beta (\bar x_i - \bar x)"),
         ("Test of the groups", r"F = \frac{(RSS(1, x) - RSS(1, A, x))/(a - 1)}{RSS(1, A, x)/(n - a - 1)}"),
         ("Test of equal slopes", r"F = \frac{(RSS(1, A, x) - RSS(1, A, x, Ax))/(a - 1)}{RSS(1, A, x, Ax)/(n - 2a)}"),
     ),

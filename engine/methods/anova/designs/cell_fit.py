@@ -13,8 +13,7 @@ from ....linear import Fit
 from ....linear.design import MOST_CELLS
 from ....linear.formula import MOST_COLUMNS
 from ....linear.solvers import exact_is_affordable
-from ....worked import Symbol, total
-from ....worked.exact import as_value
+from ....worked import Exact, Symbol, total
 from .layout import Layout
 
 # The factors of a main effect or an interaction, by position.
@@ -30,43 +29,47 @@ def sum_coding(levels: int) -> np.ndarray:
     return np.vstack([np.eye(levels - 1, dtype=int), -np.ones(levels - 1, dtype=int)])
 
 
+def _exact(integers: np.ndarray) -> Exact:
+    return Exact(integers.astype(object))
+
+
 class CellFit:
     """An intercept, and a block of sum-coded columns for each of `terms`. The rank may be below their number."""
 
     def __init__(self, layout: Layout, terms: Collection[Parts]) -> None:
         self._layout, self._terms = layout, sorted(terms, key=lambda parts: (len(parts), sorted(parts)))
         self.width = 1 + sum(math.prod(len(layout.factors[at]) - 1 for at in parts) for parts in terms)
-        self._is_saturated = len(terms) == 2 ** len(layout.factors) - 1
+        self.is_saturated = len(terms) == 2 ** len(layout.factors) - 1
         self._origin = layout.y[0]
 
     @property
     def rank(self) -> int:
-        return len(self._layout.cell) if self._is_saturated else self._fit.rank
+        return len(self._layout.cell) if self.is_saturated else self._fit.rank
 
     @cached_property
     def fitted(self) -> Any:
         """One value per cell."""
-        if self._is_saturated:
+        if self.is_saturated:
             return (self._means + self._origin).value
         return self.estimates(self._matrix[:, self._fit.kept])
 
     @cached_property
     def lack_of_fit(self) -> Any:
         """Σ n (cell mean − fitted value)², which the variation within the cells completes to the RSS."""
-        if self._is_saturated:
+        if self.is_saturated:
             return 0
         if not self._is_small:
             return self._fit.rss
-        gaps = self._means - Symbol("", self._fit.combine(as_value(self._matrix[:, self._fit.kept])))
+        gaps = self._means - Symbol("", self._fit.combine(_exact(self._matrix[:, self._fit.kept])))
         return total(Symbol("", self._layout.cell.sizes) * gaps**2).value
 
     def estimates(self, rows: np.ndarray) -> Any:
         """The model's means at these rows of its matrix."""
-        return (Symbol("", self._fit.combine(as_value(rows))) + self._origin).value
+        return (Symbol("", self._fit.combine(self._suited(rows))) + self._origin).value
 
     def variances(self, rows: np.ndarray) -> Any:
         """Of the combinations of coefficients in `rows`, in units of σ²."""
-        return self._fit.spread(as_value(rows))
+        return self._fit.spread(self._suited(rows))
 
     def level_rows(self, side: int) -> np.ndarray:
         """For each level of a factor, the row that averages evenly over the other factors."""
@@ -75,6 +78,9 @@ class CellFit:
             for at, factor in enumerate(self._layout.factors)
         ]
         return self._rows(codings)
+
+    def _suited(self, rows: np.ndarray) -> Any:
+        return _exact(rows) if self._is_small else rows.astype(float)
 
     @property
     def _is_small(self) -> bool:
@@ -105,7 +111,7 @@ class CellFit:
     def _fit(self) -> Fit:
         cell = self._layout.cell
         if self._is_small:
-            columns: list[Any] = [as_value(column[cell.codes]) for column in self._matrix.T]
+            columns = [_exact(column[cell.codes]) for column in self._matrix.T]
             return Fit(columns, (self._layout.y - self._origin).value, intercept=True)
         roots = np.sqrt(cell.sizes)
         return Fit(list(self._matrix.T * roots), self._means.floats * roots, intercept=False)

@@ -51,7 +51,8 @@ def blocks_of(
         kept = [range(len(each) - 1) if coded[0] == "sum" else range(1, len(each)) for each in factors]
     blocks = []
     for parts, (key, symbol, plain) in list(_NAMES.items())[: 1 + len(factors) + interaction]:
-        expr: Expr = reduce(_kronecker, (own[at] if at in parts else ones[at] for at in range(len(factors))))
+        sides: list[Expr] = [own[at] if at in parts else ones[at] for at in range(len(factors))]
+        expr = reduce(_kronecker, sides)
         if coded is None:
             sheet.let(None, f"The block of ${symbol}$", f"Z_{symbol}", expr)
         columns = list(product(*(kept[at] for at in parts)))

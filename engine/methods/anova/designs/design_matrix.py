@@ -52,9 +52,7 @@ def design_matrix(sheet: Sheet, y: Variable, a: Factor, b: Factor | None, intera
     layout = Layout.of(replace(y, latex=f"Y_{{{at}k}}"), factors, at)
     terms = r"\mu + \alpha_i" + r" + \beta_j" * (b is not None) + r" + \gamma_{ij}" * interaction
     named = f"$\\alpha_i$ of {a.name}" + ("" if b is None else f" and $\\beta_j$ of {b.name}")
-    why = (
-        f"The effects are {named}. All parameters are stacked in one vector $\\theta$. A cell is a group of like rows."
-    )
+    why = f"The effects are {named}. The vector $\\theta$ holds all the parameters. A cell is one set of levels."
     sheet.step("model", "Model and cell means", why)
     sheet.formula("", rf"Y_{{{at}k}} = {terms} + \varepsilon_{{{at}k}}, \quad Y = X\theta + \varepsilon")
     cells = cell_means(sheet, layout)
@@ -72,7 +70,7 @@ def design_matrix(sheet: Sheet, y: Variable, a: Factor, b: Factor | None, intera
     matrix = _matrix(sheet, layout, blocks, "Z")
     _expand(sheet, layout, matrix, blocks)
     kept, rank, constraints = _rank(sheet, cells, matrix, levels, interaction)
-    _pseudoinverse(sheet, cells, matrix, kept, _index(blocks))
+    _pseudoinverse(sheet, cells, matrix, kept, _index(blocks), interaction or b is None)
     _coded(sheet, cells, factors, interaction, coding)
     sheet.conclude(
         f"**The design matrix has {cells.n} rows, {width} columns and rank {rank}**, so it takes "
@@ -113,7 +111,8 @@ def _expand(sheet: Sheet, layout: Layout, matrix: np.ndarray, blocks: Sequence[B
         )
     sheet.figure(
         "designs.matrix", "The matrix, with one row per cell", "A 1 marks a parameter that enters the cell's mean.",
-        place="headline", entries=matrix, columns=[name for block in blocks for name in block.plain], rows=layout.cell.labels,
+        place="headline", entries=matrix, columns=[name for block in blocks for name in block.plain],
+        rows=layout.cell.labels,
     )  # fmt: skip
 
 
@@ -151,7 +150,9 @@ def _normal_equations(sheet: Sheet, cells: Cells, matrix: np.ndarray, name: str)
     )
 
 
-def _pseudoinverse(sheet: Sheet, cells: Cells, matrix: np.ndarray, kept: list[int], index: Index) -> None:
+def _pseudoinverse(
+    sheet: Sheet, cells: Cells, matrix: np.ndarray, kept: list[int], index: Index, has_cell_parameters: bool
+) -> None:
     sheet.step(
         "pseudoinverse", "The pseudoinverse solution",
         r"$X'X$ has no inverse, so the normal equations $X'X\theta = X'Y$ have many solutions. The pseudoinverse "
@@ -168,6 +169,11 @@ def _pseudoinverse(sheet: Sheet, cells: Cells, matrix: np.ndarray, kept: list[in
     sheet.table("The shortest solution", index, solution, most=MOST_PARAMETERS)
     sheet.say(r"Single parameters depend on the solution picked. The fitted means $Z\hat\theta$ do not.")
     cell = cells.layout.cell
+    if has_cell_parameters:
+        sheet.say(
+            r"Any generalized inverse would do. The diagonal one, with $1/n$ for each cell's own parameter and 0 "
+            "elsewhere, gives those parameters the cell means, and the others 0."
+        )
     means = Symbol(rf"\hat Y_{{{cell.index.letter}}}", (Symbol("Z", matrix) @ solution).value, cell.index)
     fitted = sheet.column("fitted", "Fitted mean", means.latex, means)
     sheet.table("Observed and fitted means", cell.index, cells.means, fitted)

@@ -148,8 +148,9 @@ def decide_each(sheet: Sheet, tests: Sequence[FTest], alpha: Symbol) -> str:
 
 
 def _conclusion(tests: Sequence[FTest], alpha: Symbol) -> str:
-    found = [test for test in reversed(tests) if test.rejects(alpha)]
-    others = [test for test in reversed(tests) if not test.rejects(alpha)]
+    tests = sorted(tests, key=lambda test: -len(test.row.effect.parts))
+    found = [test for test in tests if test.rejects(alpha)]
+    others = [test for test in tests if not test.rejects(alpha)]
     sentences = [f"**{test.row.effect.found}** ({test.evidence})." for test in found[:_MOST_CONCLUDED]]
     if found[_MOST_CONCLUDED:]:
         sentences.append(f"The table shows {counted(len(found) - _MOST_CONCLUDED, 'more significant term')}.")

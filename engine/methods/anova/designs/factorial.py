@@ -19,7 +19,7 @@ from .layout import Layout, cell_means, total_squares
 from .r_tables import r_for_table
 from .submodels import NUMERALS, type_option
 from .trust import check_residuals
-from .unbalanced import by_comparing_models, crossed_effect
+from .unbalanced import by_comparing_models, crossed_effect, order_caveat
 
 MOST_TERMS = 63
 _MOST_STATED = 7
@@ -89,14 +89,17 @@ def factorial_anova(sheet: Sheet, formula: Design, ss_type: int, alpha: Symbol) 
     terms = {effect.parts for effect in effects}
     is_by_hand = layout.is_balanced and all(margins(parts) <= terms for parts in terms)
     split = (
-        by_effects(sheet, cells, effects, whole) if is_by_hand else by_comparing_models(sheet, cells, effects, ss_type)
+        by_effects(sheet, cells, effects, whole)
+        if is_by_hand
+        else by_comparing_models(sheet, cells, effects, whole, ss_type)
     )
     error = error_variance(sheet, split.df_error, split.ss_error)
     tests = tested(sheet, split.rows, error)
     total_row = Source("Total", cells.n - 1, whole) if layout.is_balanced or ss_type == 1 else None
     title = "ANOVA table" if is_by_hand else f"ANOVA table, Type {NUMERALS[ss_type]}"
     show_table(sheet, split.rows, tests, error, total_row, title)
-    sheet.conclude(decide_each(sheet, tests, alpha) + interaction_caveat(tests, alpha))
+    caveats = interaction_caveat(tests, alpha) + order_caveat(layout, effects, ss_type)
+    sheet.conclude(decide_each(sheet, tests, alpha) + caveats)
     check_residuals(sheet, layout.y, Symbol("", split.fitted.value).per_row(layout.cell), layout.cell, error.df, alpha)
     if not sheet.is_rerun:
         _draw(sheet, layout, [test.row.effect for test in sorted(tests, key=lambda test: float(test.p))])

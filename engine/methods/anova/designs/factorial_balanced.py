@@ -52,7 +52,7 @@ def _term(
     means = Symbol(r"\bar Y_g", (total(cells.sums, by=groups) / size).value, groups.index)
     inside = [own.per_row(coarser(groups, outer)) for parts, (outer, own) in done.items() if parts < effect.parts]
     formula: Expr = reduce(sub, inside, means - cells.grand)
-    own = sheet.column(None, f"Effect of {effect.name}", rf"e_{{\mathrm{{{mark}}},g}}", formula)
+    own = sheet.column(None, "Effect", rf"e_{{\mathrm{{{mark}}},g}}", formula)
     sheet.table(f"The means and effects of {effect.name}", groups.index, means, own)
     done[effect.parts] = groups, own
 

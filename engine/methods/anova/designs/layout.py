@@ -20,8 +20,13 @@ class TwoWayIndex(Index):
 
     def specialise(self, latex: str, position: int) -> str:
         assert self.subscripts is not None
-        entry = self.subscripts[position]
-        return re.sub(r"(?<=_\{)ij(k?)", lambda found: entry + ",k" * len(found[1]), latex)
+        i, j = self.subscripts[position].split(",")
+        entries = {"ijk": f"{i},{j},k", "ij": f"{i},{j}", "i": i, "j": j}
+
+        def subscript(found: re.Match[str]) -> str:
+            return "_{" + re.sub(r"\b(ijk?|i|j)\b", lambda letters: entries[letters[0]], found[1] or found[2]) + "}"
+
+        return re.sub(r"_(?:\{([^{}]+)\}|([ij]))", subscript, latex)
 
 
 def numbered(factor: Factor, letter: str) -> Factor:
@@ -33,6 +38,8 @@ def numbered(factor: Factor, letter: str) -> Factor:
 
 def crossed(factors: Sequence[Factor], letter: str = "c") -> Factor:
     """The combinations that occur, the last factor varying fastest. Two factors may have the `letter` "ij"."""
+    if len(factors) == 1:
+        return numbered(factors[0], letter)
     codes = np.zeros(len(factors[0].codes), dtype=np.int64)
     for factor in factors:
         _, first, codes = np.unique(codes * len(factor) + factor.codes, return_index=True, return_inverse=True)
@@ -146,8 +153,8 @@ def squares_within(sheet: Sheet, cells: Cells, key: str | None, label: str, symb
     layout = cells.layout
     deviations = layout.y - cells.means.per_row(layout.cell)
     at = layout.cell.index.letter
-    each = sheet.column(None, "Squared deviations in one cell", f"W_{{{at}}}", total(deviations**2, "k", layout.cell))
-    sheet.table("Squared deviations from the mean of the cell", layout.cell.index, cells.means, each)
+    each = sheet.column(None, "Squared deviations", f"W_{{{at}}}", total(deviations**2, "k", layout.cell))
+    sheet.table("The squared deviations from each mean", layout.cell.index, cells.means, each)
     return sheet.let(key, label, symbol, total(each, layout.over))
 
 

@@ -33,10 +33,10 @@ class Fitted:
     rank: Symbol
 
 
-def settled(squares: Expr, scale: Expr) -> Expr:
-    """A sum of squares found by subtraction from `scale`: 0 if only rounding keeps it from being so."""
-    is_noise = isinstance(squares.value, float) and abs(squares.value) <= _NOISE * float(scale)
-    return Solved(squares, 0) if is_noise else squares
+def settled(squares: Expr, scale: Expr, subtracted: bool = True) -> Expr:
+    """A part of the sum of squares `scale`, or 0 if it is only rounding, which a subtraction leaves more of."""
+    noise = _NOISE if subtracted and isinstance(squares.value, float) else _NOISE**2
+    return Solved(squares, 0) if 0 < abs(squares.value) <= noise * float(scale) else squares
 
 
 class Submodels:

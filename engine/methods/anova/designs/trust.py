@@ -10,6 +10,7 @@ from ..levene import levene
 
 _LEAST_FOR_SPREAD = 3
 _LEAST_DF_FOR_SHAPE = 6
+_LEAST_FREE_SHARE = 0.6
 _LARGE = 100
 
 
@@ -57,6 +58,9 @@ def _spread(sheet: Sheet, residuals: Variable, groups: Factor, alpha: Symbol, ki
 
 
 def _shape(sheet: Sheet, residuals: Variable, df: Symbol, alpha: Symbol) -> None:
+    if df.value < _LEAST_FREE_SHARE * len(residuals):
+        sheet.say("**Normality** cannot be tested: so many parameters tie the residuals to each other.")
+        return
     test = df.value >= _LEAST_DF_FOR_SHAPE and sheet.aside(shapiro_wilk.work, x=residuals, alpha=alpha)
     if not test:
         why = "few" if df.value < _LARGE else "many"

@@ -18,7 +18,7 @@ from .twoway_effects import CONSTRAINTS, estimate_effects
 from .twoway_means import two_way_means
 from .twoway_pairs import COMPARED, PROCEDURES, compare_levels
 from .twoway_theory import THEORY, r_code
-from .unbalanced import by_comparing_models, crossed_effect
+from .unbalanced import by_comparing_models, crossed_effect, order_caveat
 
 
 @method(
@@ -73,12 +73,16 @@ def twoway_anova(
     if layout.is_balanced:
         split, title = by_means(sheet, cells, table.margins, table.levels, effects, whole), "ANOVA table"
     else:
-        split, title = by_comparing_models(sheet, cells, effects, ss_type), f"ANOVA table, Type {NUMERALS[ss_type]}"
+        split, title = (
+            by_comparing_models(sheet, cells, effects, whole, ss_type),
+            f"ANOVA table, Type {NUMERALS[ss_type]}",
+        )
     error = error_variance(sheet, split.df_error, split.ss_error)
     tests = tested(sheet, split.rows, error)
     adds_up = layout.is_balanced or ss_type == 1
     show_table(sheet, split.rows, tests, error, Source("Total", cells.n - 1, whole) if adds_up else None, title)
     conclusion = decide_each(sheet, tests, alpha) + interaction_caveat(tests, alpha)
+    conclusion += order_caveat(layout, effects, ss_type)
     estimate_effects(sheet, table, split.fitted, interaction, constraint)
     if compare != "none":
         conclusion = f"{compare_levels(sheet, table, error, interaction, compare, adjust, alpha)} {conclusion}"
@@ -105,7 +109,7 @@ def _draw(sheet: Sheet, cells: Cells) -> None:
 def _offer(sheet: Sheet, layout: Layout, same: dict[str, Any], compare: str, adjust: str, has_means: bool) -> None:
     a, b = layout.factors
     for choice, factor in (("a", a), ("b", b), ("cells", layout.cell)):
-        if choice != compare and 2 < len(factor) <= MOST_COMPARED and (has_means or choice == "cells"):
+        if choice != compare and len(factor) <= MOST_COMPARED and (has_means or choice == "cells"):
             what = "cells" if choice == "cells" else f"levels of {factor.name}"
             sheet.link(f"Which {what} differ?", "twoway-anova", **same, compare=choice, adjust=adjust)
     if not layout.is_balanced and same["ss_type"] == 1:

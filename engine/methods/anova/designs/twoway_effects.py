@@ -42,7 +42,7 @@ def estimate_effects(sheet: Sheet, table: TwoWay, fitted: Expr, interaction: boo
     in_cells = []
     for side, (factor, formula) in enumerate(zip(layout.factors, of_levels, strict=True)):
         slip = Slip("effect-reversed", -formula, "The sign is reversed: an effect is the level minus its baseline.")
-        symbol, label = (r"\hat\alpha_i", r"\hat\beta_j")[side], f"Effect of {factor.name}"
+        symbol, label = (r"\hat\alpha_i", r"\hat\beta_j")[side], "Effect"
         effects = sheet.column(f"effect_{'ab'[side]}", label, symbol, formula, slip, worked=(1,), index=factor.index)
         sheet.table(f"The effects of {factor.name}", factor.index, effects)
         in_cells.append(effects.per_row(layout.sides[side]))
@@ -69,11 +69,11 @@ def _from_additive_fit(sheet: Sheet, table: TwoWay, constraint: str) -> tuple[Ex
     if constraint == "weighted-sum" and not cells.layout.is_balanced:
         centres = [total(margin.sizes * means) / cells.n for margin, means in zip(table.margins, both, strict=True)]
         return centre, [
-            means - sheet.let(None, "Weighted average of the least-squares means", rf"\bar m_{name}", average)
+            means - sheet.let(None, "Weighted average of the least-squares means", rf"\tilde Y_{name}", average)
             for means, name, average in zip(both, "AB", centres, strict=True)
         ]
     if not cells.layout.is_balanced:
-        centre = sheet.let(None, "Their average", r"m_{\cdot\cdot}", total(both[0]) / table.levels[0])
+        centre = sheet.let(None, "Their average", r"\tilde Y_{\cdot\cdot}", total(both[0]) / table.levels[0])
     if constraint == "reference":
         return both[0][0] + both[1][0] - centre, [means - means[0] for means in both]
     return centre, [means - centre for means in both]

@@ -37,7 +37,7 @@ class TwoWay:
         if self.cells.layout.is_balanced:
             return self.margins[side].means
         if side not in self._adjusted:
-            factor, symbol = self.cells.layout.factors[side], (r"m_{i\cdot}", r"m_{\cdot j}")[side]
+            factor, symbol = self.cells.layout.factors[side], (r"\tilde Y_{i\cdot}", r"\tilde Y_{\cdot j}")[side]
             values = Symbol(symbol, self.additive.estimates(self.additive.level_rows(side)), factor.index)
             self._adjusted[side] = sheet.column(f"adjusted_{'ab'[side]}", "Least-squares mean", symbol, values)
             sheet.say(

@@ -55,7 +55,7 @@ def r_code(options: Mapping[str, Any]) -> RCode:
     if compare == "cells":
         lines += [
             'cell <- base::interaction(a, b, sep = ":", lex.order = TRUE, drop = TRUE)',
-            "estimates <- emmobj(tapply(y, cell, mean), diag(sigma(fit)^2 / tabulate(cell)),",
+            "estimates <- emmobj(as.vector(tapply(y, cell, mean)), diag(sigma(fit)^2 / tabulate(cell)),",
             "  levels = list(cell = levels(cell)), df = df.residual(fit))",
         ]
     elif compare != "none":

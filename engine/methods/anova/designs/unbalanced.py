@@ -9,7 +9,7 @@ from ....worked import Expr, Sheet, Slip, Solved, Symbol, counted, listing, tota
 from .cell_fit import CellFit, Parts, margins
 from .f_tests import Effect, Row
 from .layout import Cells, Layout, squares_within
-from .submodels import Fitted, Model, Submodels
+from .submodels import Fitted, Model, Submodels, settled
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +36,13 @@ def crossed_effect(layout: Layout, key: str, symbol: str, places: Sequence[int],
     return Effect(key, symbol, frozenset(places), name, null, found, not_found)
 
 
+def order_caveat(layout: Layout, effects: Sequence[Effect], ss_type: int) -> str:
+    """To end the conclusion with."""
+    if layout.is_balanced or ss_type != 1 or len(effects) == 1:
+        return ""
+    return f" These are Type I tests, so {effects[0].name}, entered first, is not adjusted for the other terms."
+
+
 def require_residual_df(n: int, rank: int) -> None:
     if n <= rank:
         raise InputError(
@@ -44,7 +51,7 @@ def require_residual_df(n: int, rank: int) -> None:
         )
 
 
-def by_comparing_models(sheet: Sheet, cells: Cells, effects: Sequence[Effect], ss_type: int) -> Split:
+def by_comparing_models(sheet: Sheet, cells: Cells, effects: Sequence[Effect], whole: Symbol, ss_type: int) -> Split:
     layout, plan = cells.layout, Submodels(effects, ss_type)
     fits = {model: CellFit(layout, _blocks(model, plan)) for model in plan.models}
     full = fits[plan.full]
@@ -69,7 +76,8 @@ def by_comparing_models(sheet: Sheet, cells: Cells, effects: Sequence[Effect], s
     results = _residual_sums(sheet, cells, plan, fits, within)
     rows = plan.drops(sheet, results)
     sheet.say("Every term is tested against the residuals of the full model.")
-    ss_error = sheet.let("ss_error", "Residual sum of squares", "S_e", results[plan.full].rss)
+    left = settled(results[plan.full].rss, whole, subtracted=False)
+    ss_error = sheet.let("ss_error", "Residual sum of squares", "S_e", left)
     df_error = residual_df(sheet, cells.n, cells.n - results[plan.full].rank)
     return Split(rows, df_error, ss_error, Symbol(r"\hat Y", full.fitted, layout.cell.index))
 
@@ -110,7 +118,8 @@ def _residual_sums(
         if model in fitted:
             misses = total(cells.sizes * (cells.means - fitted[model]) ** 2, cells.layout.over)
             label = f"Residual sum of squares of {plan.name(model) if plan.is_small else 'the full model'}"
-            rss = sheet.let(plan.key(model) if plan.is_small else None, label, symbol, Solved(within + misses, value))
+            formula = within if fit.is_saturated else Solved(within + misses, value)
+            rss = sheet.let(plan.key(model) if plan.is_small else None, label, symbol, formula)
         results[model] = Fitted(rss, Symbol(plan.symbol("r", model), fit.rank, count=True))
     plan.show(sheet, results)
     return results
