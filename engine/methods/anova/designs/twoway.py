@@ -112,5 +112,8 @@ def _offer(sheet: Sheet, layout: Layout, same: dict[str, Any], compare: str, adj
         if choice != compare and len(factor) <= MOST_COMPARED and (has_means or choice == "cells"):
             what = "cells" if choice == "cells" else f"levels of {factor.name}"
             sheet.link(f"Which {what} differ?", "twoway-anova", **same, compare=choice, adjust=adjust)
+    if len(layout.y) == len(layout.cell) and layout.is_balanced:
+        by_ranks = {"y": same["y"], "group": a.title, "block": b.title, "alpha": same["alpha"]}
+        sheet.link(f"Compare the levels of {a.name} by ranks within {b.name}", "friedman", **by_ranks)
     if not layout.is_balanced and same["ss_type"] == 1:
         sheet.link(f"Enter {b.name} first", "twoway-anova", **same | {"a": b.title, "b": a.title})

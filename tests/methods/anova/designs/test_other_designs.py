@@ -44,7 +44,12 @@ def test_swapped_nested_factors_are_refused():
 def test_ancova_of_type_three_under_the_sum_constraint(data, entries):
     solution = engine.solve("ancova", data("unbalanced"), **BARNS, interaction=True, ss_type=3, constraint="sum")
     assert entries(solution, "ss") == [13.81648998, 36.86339914, 12.20048341]
-    expected = {"mu": 12.00440446, "effect[east]": -6.772149387, "base_slope": 0.1884053, "slope_effect[east]": 0.1201993}
+    expected = {
+        "mu": 12.00440446,
+        "effect[east]": -6.772149387,
+        "base_slope": 0.1884053,
+        "slope_effect[east]": 0.1201993,
+    }
     assert {key: solution.values[key] for key in expected} == pytest.approx(expected)
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import studentized_range
 
 import engine
 from engine.worked.blocks import Table
@@ -15,7 +16,11 @@ HAY = {"y": "yield", "a": "soil", "b": "fertilizer"}
 @pytest.mark.parametrize(
     ("constraint", "interaction", "expected"),
     [
-        ("reference", True, {"mu": 20.12, "effect_a[hay]": 3.38, "effect_b[west]": 1.255, "effect_ab[hay:west]": -0.555}),
+        (
+            "reference",
+            True,
+            {"mu": 20.12, "effect_a[hay]": 3.38, "effect_b[west]": 1.255, "effect_ab[hay:west]": -0.555},
+        ),
         ("reference", False, {"mu": 20.26754386, "effect_a[hay]": 2.863596491, "effect_b[north]": -0.754385965}),
         ("sum", True, {"mu": 21.86583333, "effect_b[north]": -0.865833333, "effect_ab[grain:east]": -0.233611111}),
         ("sum", False, {"mu": 21.81059942, "effect_a[grain]": -1.431798246, "effect_b[east]": -0.11125731}),
@@ -52,13 +57,16 @@ def test_unbalanced_levels_are_compared_as_by_emmeans(data, entries, interaction
     assert entries(solution, "p_pair") == p
 
 
-def test_balanced_levels_are_compared_as_by_tukey_hsd(data, entries):
+def test_balanced_levels_get_tukeys_intervals(data, entries):
+    """By hand from the lecture's figures, with scipy's quantile: R's qtukey promises only four decimals."""
+    margin = studentized_range.ppf(0.95, 3, 18) * np.sqrt(0.685 / 18 / 8)
     solution = engine.solve("twoway-anova", data("hay"), **HAY, compare="b")
-    assert entries(solution, "lower_pair") == [-0.536435865, -1.123935865, -0.836435865]
+    assert entries(solution, "lower_pair") == [-0.2875 - margin, -0.875 - margin, -0.5875 - margin]
 
 
 @pytest.mark.parametrize(
-    ("interaction", "letters"), [(True, ["a", "a", "ab", "bc", "bc", "c"]), (False, ["a", "ab", "abc", "bcd", "cd", "d"])]
+    ("interaction", "letters"),
+    [(True, ["a", "a", "ab", "bc", "bc", "c"]), (False, ["a", "ab", "abc", "bcd", "cd", "d"])],
 )
 def test_scheffe_groups_the_cells_as_in_pokoras_lecture(data, interaction, letters):
     """The slides' letters, read from the smallest mean."""
