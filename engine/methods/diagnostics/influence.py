@@ -58,6 +58,11 @@ def influence(sheet: Sheet, formula: Design, rows: list[int] | None, without: li
     scaled, external, critical = _residuals(sheet, model, hat, deletion, worked, alpha)
     errors = _leave_one_out(sheet, model, hat, deletion, worked)
     cook = _cook(sheet, model, hat, scaled, external, deletion, worked)
+    sheet.table("Leave-one-out errors and Cook's distances", design.rows, errors, cook, most=_MOST_TABLE_ROWS)
+    sheet.figure(
+        "common.index_plot", "Cook's distance by row", "Rows above 1 are influential.",
+        values=cook, y_title="Cook's distance", thresholds={"D = 1": 1}, **points(design, deletion.free),
+    )  # fmt: skip
     _shifts(sheet, model, errors, deletion, worked)
     summarise(sheet, subject, Measures(deletion, hat, limit, external, critical, cook), picked)
 
@@ -77,7 +82,10 @@ def _leverage(sheet: Sheet, model: FittedModel, deletion: Deletion, worked: Sequ
     sheet.step("leverage", "Leverage", why)
     design, n, p = model.design, model.n, model.p
     hat = leverages(sheet, model, "hat", worked)
-    sheet.table("Leverages", design.rows, hat, most=_MOST_TABLE_ROWS if model.fit.perfect else 12)
+    if model.fit.perfect:
+        sheet.table("Leverages", design.rows, hat, most=_MOST_TABLE_ROWS)
+    else:
+        sheet.say("The table in the next step has the leverage of every row.")
     sheet.let(None, "Check: the leverages add up to", "p", total(hat))
     slips = [Slip("intercept-not-counted", 2 * (p - 1) / n, "$p$ counts the intercept too.")] * design.intercept
     limit = sheet.let("hat_limit", "Threshold of Hoaglin and Welsch: twice the mean leverage", "s", 2 * p / n, *slips)
@@ -152,7 +160,7 @@ def _leave_one_out(sheet: Sheet, model: FittedModel, hat: Symbol, deletion: Dele
         Slip("slack-multiplied", e * (1 - h), "This multiplies by $1 - h_{ii}$. An unseen row is missed by more."),
         worked=places(worked, deletion.free),
     )  # fmt: skip
-    sheet.table("Leave-one-out errors", model.design.rows, model.residuals, errors, most=12)
+    sheet.say("The table in the next step has this error for every row.")
     if len(deletion.pinned):
         sheet.note(
             f"Their sum of squares, PRESS, is undefined: {counted(len(deletion.pinned), 'row')} cannot be predicted."
@@ -181,14 +189,7 @@ def _cook(
         hint = "This uses the studentized residual. Cook's distance takes the standardized one."
         slips.append(Slip("studentized-in-cook", h / (p * (1 - h)) * external**2, hint))
     formula = h / (p * (1 - h)) * scaled**2
-    cook = sheet.column("cook", "Cook's distance", "D_i", formula, *slips, worked=places(worked, deletion.free))
-    sheet.table("Cook's distances", design.rows, hat, scaled, cook, most=_MOST_TABLE_ROWS)
-    where = points(design, deletion.free)
-    sheet.figure(
-        "common.index_plot", "Cook's distance by row", "Rows above 1 are influential.",
-        values=cook, y_title="Cook's distance", thresholds={"D = 1": 1}, **where,
-    )  # fmt: skip
-    return cook
+    return sheet.column("cook", "Cook's distance", "D_i", formula, *slips, worked=places(worked, deletion.free))
 
 
 def _shifts(sheet: Sheet, model: FittedModel, errors: Symbol, deletion: Deletion, worked: Sequence[int]) -> None:
