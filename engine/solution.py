@@ -30,7 +30,7 @@ def _filled_sheet(method: Method, problem: Problem) -> Sheet:
     sheet = Sheet()
     try:
         method.work(sheet, **problem.arguments)
-        sheet.values()
+        sheet.check_range()
     except OverflowError:
         raise InputError(
             "The numbers are too large or too small to calculate with. Rescale the data, for example to other units."

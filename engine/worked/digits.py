@@ -24,8 +24,16 @@ class Printed:
     """A number as it stands on the page. `unit` is the last place it vouches for."""
 
     text: str
-    value: Fraction
-    unit: Fraction
+    _rounded: Decimal
+    _last_place: int
+
+    @property
+    def value(self) -> Fraction:
+        return Fraction(self._rounded)
+
+    @property
+    def unit(self) -> Fraction:
+        return Fraction(10) ** self._last_place
 
     @property
     def latex(self) -> str:
@@ -38,21 +46,21 @@ class Printed:
 
 
 def printed(number: Scalar | int, digits: int = USUAL_DIGITS) -> Printed:
-    if isinstance(number, float):
-        number = Fraction(Decimal(f"{number:.{min(17, max(digits, _FLOAT_DIGITS))}g}"))
-    if number == 0:
-        return Printed("0", Fraction(0), Fraction(1, 10**digits))
-    rounded = _significant(number, max(digits, _WHOLE_DIGITS))
+    exact = Decimal(f"{number:.{min(17, max(digits, _FLOAT_DIGITS))}g}") if isinstance(number, float) else number
+    ratio = exact.as_integer_ratio()
+    if not ratio[0]:
+        return Printed("0", Decimal(0), -digits)
+    rounded = _significant(ratio, max(digits, _WHOLE_DIGITS))
     if rounded.adjusted() in _POSITIONAL_EXPONENTS:
         digits = max(digits, rounded.adjusted() + 1)
-    if Fraction(rounded) == number:
+    if rounded.as_integer_ratio() == ratio:
         rounded = rounded.normalize(Context(prec=max(digits, _WHOLE_DIGITS)))
     else:
-        rounded = _significant(number, digits)
-        if Fraction(rounded) == number:
+        rounded = _significant(ratio, digits)
+        if rounded.as_integer_ratio() == ratio:
             rounded = rounded.normalize(Context(prec=digits))
     last_place = min(int(rounded.as_tuple().exponent), rounded.adjusted() - digits + 1)
-    return Printed(_written(rounded, digits), Fraction(rounded), Fraction(10) ** last_place)
+    return Printed(_written(rounded, digits), rounded, last_place)
 
 
 def rounded_to(number: Scalar, places: int) -> Fraction:
@@ -71,8 +79,8 @@ def numbers_to_latex(text: str) -> str:
     return _POWER_OF_TEN.sub(power, text).replace("−", "-")
 
 
-def _significant(number: Fraction | int, digits: int) -> Decimal:
-    return Context(prec=digits, rounding=ROUND_HALF_UP).divide(number.numerator, number.denominator)
+def _significant(ratio: tuple[int, int], digits: int) -> Decimal:
+    return Context(prec=digits, rounding=ROUND_HALF_UP).divide(*ratio)
 
 
 def _written(number: Decimal, digits: int) -> str:

@@ -16,6 +16,7 @@ Value: TypeAlias = "Fraction | float | Exact | np.ndarray"
 
 _FLOAT_DIGITS = 15
 _CELL_BY_CELL_LIMIT = 5000
+_GLANCE = 64
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,14 +79,22 @@ def typed_column(numbers: np.ndarray) -> Array:
     for places in range(_FLOAT_DIGITS + 1):
         if largest * 10**places >= 2**53:
             break
+        if len(numbers) > _GLANCE and _is_far_from_whole(numbers[:_GLANCE] * 10**places):
+            continue
         scaled = np.rint(numbers * 10**places)
         # A spreadsheet's 0.30000000000000004 is 0.3, but only while the digits are far from the float's own limit.
         slack = 4e-16 * np.abs(numbers) if largest * 10**places < 1e12 else 0
         if (np.abs(scaled / 10**places - numbers) <= slack).all():
-            return Exact(scaled.astype(np.int64).astype(object), 10**places)
+            column = Exact(scaled.astype(np.int64).astype(object), 10**places)
+            vars(column)["floats"] = scaled / 10**places + 0.0  # spares dividing Python integers one by one
+            return column
     if len(numbers) <= _CELL_BY_CELL_LIMIT and all(float(f"{x:.{_FLOAT_DIGITS}g}") == x for x in numbers):
         return Exact.of(map(typed, numbers))
     return numbers
+
+
+def _is_far_from_whole(scaled: np.ndarray) -> bool:
+    return bool((np.abs(scaled - np.rint(scaled)) > 1e-14 * np.abs(scaled)).any())
 
 
 def floats(value: Value) -> Any:

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from .exact import Value
 from .expression import Expr, Operand, Symbol, as_expr
 
@@ -53,7 +55,9 @@ class Quantity:
         if self.symbol.index is None:
             yield self.name, float(self.symbol) + 0.0
             return
-        for label, number in zip(self.symbol.index.labels, (self.symbol.floats + 0.0).tolist(), strict=True):
+        labels = self.symbol.index.labels
+        labels = labels.tolist() if isinstance(labels, np.ndarray) else labels  # plain integers format faster
+        for label, number in zip(labels, (self.symbol.floats + 0.0).tolist(), strict=True):
             yield f"{self.symbol.key}[{label}]", number
 
 

@@ -7,7 +7,7 @@ from typing import Any, Literal
 from ..errors import InputError
 from .arithmetic import Undefined
 from .blocks import Equation, Figure, Link, Paragraph
-from .exact import replaced
+from .exact import floats, replaced
 from .expression import Expr, Operand, Symbol, as_expr
 from .functions import total
 from .index import Index
@@ -49,6 +49,12 @@ class Sheet:
         if self._values is None:
             self._values = dict(entry for quantity in self.quantities.values() for entry in quantity.entries())
         return self._values
+
+    def check_range(self) -> None:
+        """OverflowError if a keyed result is too large for a float. Cheaper than naming every entry of every column."""
+        for quantity in self.quantities.values():
+            if quantity.symbol.key is not None:
+                floats(quantity.symbol.value)
 
     def locate(self, key: str) -> tuple[Quantity, int | None]:
         """The quantity that holds a value, and its position if that is a column. KeyError if there is none."""

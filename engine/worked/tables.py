@@ -64,7 +64,7 @@ class TableDraft:
         if not isinstance(column, Symbol):
             return (column.value if isinstance(column, Expr) else column)[position]
         if len(column) == self.size or self.index is None or column.index is None:
-            return column[position]
+            return _entry(column, position)
         # A quantity that is undefined for some rows covers only part of the index.
         found = column.index.positions.get(str(self.index.labels[position]))
         return "–" if found is None else column[found]
@@ -83,6 +83,13 @@ def index_columns(index: Index) -> list[tuple[str, Sequence[Any] | np.ndarray]]:
     if index.subscripts is not None:
         return [(f"${index.letter}$", index.subscripts), labels]
     return [labels] if index.names is None else [labels, ("", index.names)]
+
+
+def _entry(column: Symbol, position: int) -> Symbol:
+    """`column[position]` without its subscript, which a cell does not show and which is slow to write."""
+    key = column.key and column.index is not None and f"{column.key}[{column.index.labels[position]}]"
+    value = column.value[position]
+    return Symbol("", value, data=column.data, fraction=column.fraction, key=key or None, origin=column.origin)
 
 
 def _cell(content: Any, digits: Mapping[object, int]) -> Cell:
