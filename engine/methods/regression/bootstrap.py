@@ -10,7 +10,8 @@ from ...errors import InputError
 from ...linear import Design, FittedModel, Formula, fitted_model, readable
 from ...worked import Index, Sheet, Slip, Symbol, listing, lit, percent, sqrt, total
 from ...worked.exact import floats
-from .common import ASSUMPTIONS, plain, residual_plots
+from .common import ASSUMPTIONS, plain
+from .trust import check_fit
 
 MOST_DRAWS = 200_000_000
 _DRAWS_AT_ONCE = 1_000_000
@@ -156,10 +157,7 @@ def bootstrap_regression(sheet: Sheet, formula: Design, resamples: int, seed: in
             x_title=f"Coefficient of {readable(name)}",
             rules={"lower": lower[j], "estimate": model.coefficients[j], "upper": upper[j]},
         )
-    sheet.step(
-        "trust", "Can we trust it?", "Shuffling residuals among the rows is fair only if they look alike throughout."
-    )
-    residual_plots(sheet, design)
+    check_fit(sheet, design, alpha, needs_normality=False)
     names = design.titles
     clear = (lower.floats > 0) | (upper.floats < 0)
     parts = [

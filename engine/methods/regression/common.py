@@ -1,12 +1,10 @@
 """What the methods of this chapter say and check alike."""
 
 from collections.abc import Collection
-from typing import Any
 
 from ...linear import Design, readable
 from ...linear.step import as_code, equation, steadied
 from ...worked import Expr, Sheet, Slip, Symbol, lit, total
-from ...worked.exact import floats
 
 ASSUMPTIONS = (
     "P1. The errors have mean 0: the model has the right shape, and misses no important predictor.",
@@ -52,17 +50,3 @@ def total_squares(sheet: Sheet, design: Design, n: Symbol, keys: Collection[str]
 def r_squared(rss: Symbol, tss: Symbol) -> tuple[Expr, Slip]:
     hint = "This is the share left unexplained. Subtract it from 1."
     return 1 - rss / tss, Slip("unexplained-share", rss / tss, hint)
-
-
-def residual_plots(sheet: Sheet, design: Design) -> None:
-    fit, rows = design.fit, design.rows
-    points: dict[str, Any] = {"names": rows.names, "rows": rows.labels}
-    sheet.figure(
-        "common.residuals", "Residuals against fitted values",
-        "A level band of even width is what the model assumes. A bend or a funnel is not.",
-        x=floats(fit.fitted), residuals=floats(fit.residuals), **points,
-    )  # fmt: skip
-    sheet.figure(
-        "common.normal_qq", "Normal Q–Q plot of the residuals", "Normal errors keep close to the line.",
-        place="plots", values=floats(fit.residuals), y_title="Residual", **points,
-    )  # fmt: skip

@@ -168,4 +168,4 @@ def linear_hypothesis(
             tested=a,
             titles=[written(row, design, True) for row in weights],
         )
-    return check_fit(sheet, design)
+    return check_fit(sheet, design, alpha)

@@ -127,9 +127,11 @@ def linear_model(sheet: Sheet, formula: Design, alpha: Symbol) -> None:
         )
     verdicts = f" {significant}" * (design.p > design.intercept + 1)
     sheet.conclude(f"{sheet.conclusion} The fit is ${equation(design)}$.{verdicts}".strip(), sheet.rejected)
-    check_fit(sheet, design)
+    check_fit(sheet, design, alpha)
     sheet.link("Predict a new observation", "prediction", formula=design.formula.text, alpha=float(alpha))
     if 1 < len(design.terms) <= 20:
+        if design.intercept and fit.df > 1:
+            sheet.link("Do the predictors overlap?", "collinearity", formula=design.formula.text)
         sheet.link("Which predictors are needed?", "stepwise", formula=design.formula.text)
     return None
 

@@ -126,7 +126,7 @@ def nested_models(sheet: Sheet, formula: Design, reduced: Design, alpha: Symbol)
         f"The data do not show that the model for {lit(full.response)} needs {extra}",
     )
     if not aliased:
-        check_fit(sheet, full)
+        check_fit(sheet, full, alpha)
         kept, name = (full, "full") if decision.rejected else (reduced, "reduced")
         sheet.link(f"Go on with the {name} model", "linear-model", formula=kept.formula.text)
     return None

@@ -17,6 +17,7 @@ from .common import ASSUMPTIONS, PERFECT
 from .matrices import product
 from .new_row import NewRow, Place
 from .pictures import grid_over, numeric_predictors
+from .trust import check_fit
 
 THEORY = Theory(
     use="You have a fitted model and new values of its predictors, and want the response there with its uncertainty.",
@@ -136,6 +137,7 @@ def prediction(sheet: Sheet, formula: Design, at: Place, alpha: Symbol) -> None:
     if not sheet.is_rerun:
         _observed_rows(sheet, model, q)
         _draw(sheet, model, at, (estimate, *new), float(q), float(multiplier))
+    check_fit(sheet, design, alpha)
     level = percent(1 - alpha, 8)
     return sheet.conclude(
         f"**The predicted {response}{place} is {estimate}.** With {level} confidence the mean there lies between "

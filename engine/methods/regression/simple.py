@@ -116,7 +116,7 @@ def simple_regression(sheet: Sheet, y: Variable, x: Variable, mu: Symbol, altern
     sheet.step("interval", "Confidence interval for the slope", "These are the slopes that the test would not reject.")
     interval = confidence_interval(sheet, slope, se, laws.t(df), alpha, alternative, of="the slope")
     _bands(sheet, x, y, s, (intercept, slope), sigma, laws.t(df).quantile(1 - alpha / 2), percent(1 - alpha, 8))
-    check_fit(sheet, design)
+    check_fit(sheet, design, alpha)
     sheet.link("Predict at a new value", "prediction", formula=design.formula.text, alpha=float(alpha))
     sheet.link("The same fit in matrix form, or with more predictors", "linear-model", formula=design.formula.text)
 

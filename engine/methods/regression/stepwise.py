@@ -16,6 +16,7 @@ from .common import total_squares
 from .criteria import SELECTION_PITFALL, TITLES, adjusted_r_squared, information, mallows
 from .moves import Model, Round, by_score, by_tests, rounds
 from .stepwise_text import THEORY, r_code
+from .subsets import MOST_PREDICTORS
 
 MOST_TERMS = 50
 _LATEX = {"aic": r"\mathrm{AIC}_#", "bic": r"\mathrm{BIC}_#", "cp": "C_{p,#}", "adjusted-r2": "R^2_{a,#}", "f": "F_#"}
@@ -86,7 +87,9 @@ def stepwise(
     sheet.let("rss", "Its residual sum of squares", r"\mathrm{RSS}", Symbol(r"\mathrm{RSS}", path[-1].current.rss))
     if final.p and not final.projection.aliased:
         sheet.formula("Its fit", equation(final))
-        sheet.link("Fit the chosen model", "linear-model", formula=final.formula.text)
+        sheet.link("Fit and check the chosen model", "linear-model", formula=final.formula.text)
+    if full.p - full.intercept <= MOST_PREDICTORS:
+        sheet.link("Compare with the best of all subsets", "best-subsets", formula=full.formula.text)
     sheet.note(SELECTION_PITFALL)
     left_out = listing(term.title for term in full.terms if term not in final.terms)
     sheet.conclude(

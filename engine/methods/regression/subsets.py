@@ -155,7 +155,9 @@ def best_subsets(sheet: Sheet, formula: Design, criterion: str) -> None:
         )  # fmt: skip
     sheet.note(SELECTION_PITFALL)
     if full.submodel(fits[best].terms).names == fits[best].names:
-        sheet.link("Fit the chosen model", "linear-model", formula=fits[best].formula.text)
+        sheet.link("Fit and check the chosen model", "linear-model", formula=fits[best].formula.text)
+        chosen = {"formula": full.formula.text, "reduced": fits[best].formula.text}
+        sheet.link("Score it on held-out rows", "model-criteria", **chosen)
     sheet.conclude(
         f"**By {TITLES[criterion]}, the best model for {lit(full.response)} has {listing(names[winners[best]], 12)}** "
         f"({TITLES[criterion]} = {scores[criterion][best]}, $R^2 = {r2[best]}$)."

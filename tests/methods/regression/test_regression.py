@@ -31,6 +31,13 @@ def correlated(seed, count, rows=40):
     return table.assign(y=x @ random.normal(size=count) + 3 * random.normal(size=rows))
 
 
+def test_a_fit_warns_of_what_its_residuals_show():
+    # In R: Tukey's test has p = 0.028, ncvTest 0.38, and Cook's distance is above 1 for these two cars.
+    curve, rows = engine.solve("linear-model", CARS, formula=FULL).warnings
+    assert "curve" in curve and "variances" not in curve
+    assert "Ferrari" in rows and "Mercedes" in rows
+
+
 def test_a_slope_other_than_zero_one_sided():
     table = pd.DataFrame({"x": [1, 2, 3, 4], "y": [1, 3, 2, 6]})
     values = engine.solve("simple-regression", table, y="y", x="x", mu=1, alternative="greater").values
@@ -63,7 +70,7 @@ def test_a_perfect_fit_is_solved_without_its_test(method, options, kept, absent)
 )  # fmt: skip
 def test_extrapolation_is_flagged(at, warning):
     warnings = engine.solve("prediction", CARS, formula="Consommation ~ Poids + Puissance", at=at).warnings
-    assert [warning in each for each in warnings] == [True] * bool(warning)
+    assert [warning in each for each in warnings if "extrapolation" in each] == [True] * bool(warning)
 
 
 @pytest.mark.parametrize(
