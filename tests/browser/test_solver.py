@@ -54,3 +54,24 @@ def test_the_working_fits_a_phone(visit):
         "all => all.map(each => each.scrollWidth - each.clientWidth)"
     )
     assert overhangs and max(overhangs) == 0
+
+
+def test_clicking_a_point_leaves_its_row_out_and_clicking_again_restores_it(visit, settled):
+    page = visit("/diagnostics?method=refit-without")
+    rows = page.locator('[class*="option-rows"]')
+    before = rows.inner_text()
+
+    def click_first_point():
+        point = page.locator(".scatterlayer .point").first
+        point.scroll_into_view_if_needed()
+        box = point.bounding_box()
+        page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
+        expect(page.locator(".hovertext").first).to_be_attached()
+        page.mouse.down()
+        page.mouse.up()
+
+    click_first_point()
+    expect(rows).not_to_have_text(before, use_inner_text=True)
+    settled(page)
+    click_first_point()
+    expect(rows).to_have_text(before, use_inner_text=True)

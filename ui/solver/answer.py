@@ -88,7 +88,9 @@ def _actions(desk: Desk) -> Actions:
     rows = next((option for option in work.options if isinstance(option, RowList)), None)
     if rows is None:
         return Actions(follow)
-    return Actions(follow, partial(work.toggle_row, rows), "Click a point to pick its row, and again to undo that.")
+    return Actions(
+        follow, partial(work.toggle_row, rows), f"Click a point to put it among “{rows.label}”, or to take it out."
+    )
 
 
 def _follow(desk: Desk, link: Link) -> None:

@@ -10,11 +10,13 @@ from engine import InputError
 from engine.declaration import Choice, Flag, Level, Matrix, NamedValues, Option, Row, RowList, Rows
 from engine.declaration.levels import levels_of
 from engine.linear import Submodel
+from engine.methods.regression.new_row import NewRow
 from ui.steps import plain
 from ui.text import prose
 from ui.widgets import bound
 
 from .formula import formula_builder
+from .new_row import new_row_fields
 from .work import Work
 
 _MOST_LISTED = 2000
@@ -24,6 +26,8 @@ def option_fields(work: Work) -> None:
     for option in work.options:
         if isinstance(option, Submodel) and work.table is not None:
             formula_builder(work, option, work.typed(option) or option.default or "")
+        elif isinstance(option, NewRow) and work.table is not None:
+            new_row_fields(work, option, work.table)
         else:
             _field(work, option)
 

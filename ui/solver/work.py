@@ -178,8 +178,10 @@ def _slot(field: Input | Option) -> str:
     """Choices carry over by name, but only between fields that mean the same.
 
     The y that a correlation needs must not turn a one-sample test into a paired one, nor may a choice reach a list
-    that lacks it.
+    that lacks it, nor rows to work out become rows to leave out.
     """
     if isinstance(field, Input):
         return field.name + "?" * field.optional
+    if isinstance(field, Row):
+        return f"{field.name}:{field.label}"
     return f"{field.name}:{type(field).__name__}:{sorted(map(str, getattr(field, 'choices', ())))}"

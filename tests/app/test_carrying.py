@@ -1,0 +1,85 @@
+"""What comes along when a student moves between methods and chapters."""
+
+import engine
+from engine.examples import examples_of
+from ui.text import prose
+
+SOIL = "soil,rain,sun,yield\nclay,3,7,1\nclay,1,4,2\nclay,4,9,3.5\nsand,1.5,2,4\nsand,5,8,5\nsand,9,1,6.5\nsand,2,3,7\n"
+
+
+def test_own_data_and_choices_go_to_another_chapter(potatoes):
+    potatoes.upload(SOIL).set("Response", "rain").set("Significance level α", "0.2")
+    potatoes.go("ranks", method="kruskal-wallis")
+    assert potatoes.work.given == {"y": "rain", "group": "soil", "alpha": "0.2"}
+    assert potatoes.errors == []
+
+
+def test_the_model_on_one_page_is_the_model_on_the_next(student):
+    student.go("regression", method="linear-model").upload(SOIL).set("Model formula", "log(yield) ~ rain")
+    student.set("Predictors", ["rain", "soil"]).go("diagnostics")
+    assert student.widget("Model formula").value == "log(yield) ~ rain + soil"
+
+
+def test_two_columns_become_a_formula(student):
+    student.go("regression", method="simple-regression").upload(SOIL).set("simple-regression/input/x", "sun")
+    assert student.go("regression", method="linear-model").work.picks == {"formula": "yield ~ sun"}
+
+
+def test_a_model_changed_on_an_example_goes_on_to_diagnostics(student):
+    student.go("regression", method="linear-model")
+    formula = f"{student.widget('Model formula').value} - 1"
+    student.set("Model formula", formula).go("diagnostics", method="influence")
+    assert student.work.picks == {"formula": formula}
+
+
+def test_a_correlation_does_not_make_a_one_sample_test_paired(student):
+    student.go("correlation", method="pearson").upload(SOIL).go("ranks", method="signed-rank")
+    assert student.work.picks["x"] and not student.work.picks["y"]
+
+
+def test_another_chapter_opens_on_its_own_example_and_the_first_is_found_as_left(potatoes):
+    potatoes.set("Significance level α", "0.01").go("correlation")
+    assert potatoes.work.example is examples_of(potatoes.work.method.id)[0]
+    assert potatoes.go("anova").work.given["alpha"] == "0.01"
+
+
+def test_a_link_opens_its_method_on_the_same_data(potatoes):
+    table = potatoes.work.table
+    link = next(each for each in examples_of("oneway-anova")[0].solve().links if each.method in engine.methods())
+    potatoes.press(prose(link.prose))
+    assert potatoes.work.method.id == link.method and potatoes.work.table.equals(table)
+    assert potatoes.errors == [] and potatoes.app.title[0].value == engine.methods()[link.method].title
+
+
+def test_columns_that_are_groups_for_one_method_keep_the_model_of_another(student):
+    student.go("regression", method="linear-model").upload("A,B,C\n1.5,2,4\n2.5,4.1,3\n3.1,3.3,7\n4,5,6.5\n5,7,6.1\n")
+    student.set("Model formula", "A ~ C").go("anova", method="oneway-anova")
+    assert student.work.picks == {"y": "value", "group": "group"}
+    assert student.go("regression").work.picks == {"formula": "A ~ C"}
+
+
+def test_going_back_to_the_bare_address_reopens_its_method(student):
+    student.go("anova").set("Method", "welch-anova")
+    assert "welch-anova" in student.app.query_params["method"]
+    assert student.go("anova").work.method.id == "oneway-anova"
+    assert student.app.query_params == {}
+
+
+def test_a_level_is_forgotten_with_its_column(student):
+    student.go("anova", method="dunnett").upload("soil,bed,yield\nclay,a,1\nclay,b,2\nsand,a,4\nsand,b,7\n")
+    student.set("dunnett/option/control", "sand").set("dunnett/input/group", "bed")
+    assert student.errors == [] and "control" not in student.work.given
+
+
+def test_a_prediction_has_a_field_for_each_predictor_of_the_model(student):
+    student.go("regression", method="linear-model").upload(SOIL).set("Model formula", "yield ~ log(rain) + soil")
+    student.go("regression", method="prediction")
+    student.set("prediction/option/at/rain", "2,5").set("prediction/option/at/soil", "sand")
+    assert student.work.given["at"] == {"rain": "2,5", "soil": "sand"} and student.errors == []
+
+
+def test_rows_left_out_stay_out_but_rows_worked_out_do_not_become_them(student):
+    student.go("diagnostics", method="influence").set("Rows left out", [2]).set("Rows to work out", [3])
+    assert student.go("diagnostics", method="outlier-test").work.given["without"] == [2]
+    student.upload(SOIL).go("diagnostics", method="influence").set("Rows to work out", [3])
+    assert "rows" not in student.go("diagnostics", method="refit-without").work.given
