@@ -32,13 +32,13 @@ def test_a_model_changed_on_an_example_goes_on_to_diagnostics(student):
     assert student.work.picks == {"formula": formula}
 
 
-def test_a_correlation_does_not_make_a_one_sample_test_paired(student):
-    student.go("correlation", method="pearson").upload(SOIL).go("ranks", method="signed-rank")
+def test_a_regression_does_not_make_a_one_sample_test_paired(student):
+    student.go("regression", method="simple-regression").upload(SOIL).go("ranks", method="signed-rank")
     assert student.work.picks["x"] and not student.work.picks["y"]
 
 
 def test_another_chapter_opens_on_its_own_example_and_the_first_is_found_as_left(potatoes):
-    potatoes.set("Significance level α", "0.01").go("correlation")
+    potatoes.set("Significance level α", "0.01").go("ranks")
     assert potatoes.work.example is examples_of(potatoes.work.method.id)[0]
     assert potatoes.go("anova").work.given["alpha"] == "0.01"
 

@@ -26,6 +26,7 @@ def test_an_example_opens_solved_from_its_link(student, example):
 def test_every_tab_of_a_method_shows_something(student, method):
     student.app.session_state["tab"] = "Theory"
     student.go(method.chapter, method=method.id)
+    assert student.work.example is examples_of(method.id)[0]
     assert prose(method.theory.use) in student.text
     if examples_of(method.id)[0].obtain:
         return

@@ -48,7 +48,7 @@ def read(desk: Desk, chapter: str) -> None:
         return
     if "example" in asked:
         _report(f"{method.title} has no example called {quoted(asked['example'])}. Pick one in the sidebar.")
-    desk.open_method(method)
+    (desk.open_from_address if shell.has_just_arrived() else desk.open_method)(method)
 
 
 def write(desk: Desk) -> None:

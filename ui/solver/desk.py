@@ -49,6 +49,13 @@ class Desk:
         if method is not self.work.method:
             self._put(self._carried_to(method) or _first_example(method))
 
+    def open_from_address(self, method: Method) -> None:
+        """Only what the student has chosen comes along; they may never have seen the rest."""
+        if self.work.is_chosen:
+            self.open_method(method)
+        elif method is not self.work.method:
+            self._put(_first_example(method))
+
     def open_example(self, example: Example) -> None:
         self.wants_own, self._own_seen = False, own.fingerprint if (own := own_data()) else None
         self._put(Work.of(engine.methods()[example.method], example))
@@ -138,7 +145,10 @@ def _first_example(method: Method) -> Work:
 
 def _expects_same_table(work: Work, method: Method) -> bool:
     if work.method.chapter == method.chapter:
-        return work.is_chosen or "formula" in work.picks or sum(map(bool, work.picks.values())) > 1
+        # An example nobody chose comes along only as the very same model; else the method's own shows it better.
+        picked = {name for name, value in work.picks.items() if value}
+        is_model = "formula" in picked or len(picked) > 1
+        return work.is_chosen or (is_model and any(picked == set(form.inputs) for form in method.forms))
     return work.is_linked or (work.is_chosen and {work.method.chapter, method.chapter} <= set(MODEL_CHAPTERS))
 
 
