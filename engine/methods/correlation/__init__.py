@@ -1,3 +1,4 @@
 from ...declaration import Method
+from .pearson import pearson
 
-METHODS: tuple[Method, ...] = ()
+METHODS: tuple[Method, ...] = (pearson,)

@@ -27,7 +27,7 @@ def design_of(x: Variable, y: Variable) -> Design:
 
 
 def sums(sheet: Sheet, x: Variable, y: Variable) -> Sums:
-    sheet.step("sums", "The sums", "Five column totals hold all that the line needs from the data.")
+    sheet.step("sums", "The sums", "Five column totals hold all that is needed from the data.")
     products = [("$x_i^2$", x**2), ("$y_i^2$", y**2), ("$x_i y_i$", x * y)]
     sheet.table("Working table", x.rows, x, y, *products, totals=[x, y, *(column for _, column in products)])
     n = size(sheet, x)

@@ -1,0 +1,120 @@
+"""What the coefficients share: refusals, the t statistic, Fisher's transformation and the wording of a finding."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from ...blocks.decision import upper_quantile
+from ...blocks.interval import Interval
+from ...blocks.sample import require_rows, require_spread
+from ...declaration import Variable
+from ...declaration.typed import quoted
+from ...distributions import laws
+from ...errors import InputError
+from ...linear.refusals import check_magnitudes
+from ...worked import Expr, Sheet, Slip, Solved, Symbol, exp, ln, sqrt
+
+# Closer to ±1 than this, 1 − r² is mostly rounding error.
+NEARLY_ONE = 1 - 1e-14
+SPEARMAN_VARIANCE = 1.06
+NOT_A_CAUSE = "Correlation is not cause: a third variable may drive both."
+INDEPENDENT_ROWS = "The rows are independent observations from one population."
+
+
+def require_variables(variables: Sequence[Variable], least: int = 2, squared: bool = True) -> None:
+    """`squared` says that the values themselves, not their ranks, enter sums of squares."""
+    titles = [each.title for each in variables]
+    for title in titles:
+        if titles.count(title) > 1:
+            raise InputError(f"The column {quoted(title)} is picked twice. Pick a different column for each role.")
+    require_rows(len(variables[0]), least, "This correlation")
+    for each in variables:
+        require_spread(each)
+    if squared:
+        check_magnitudes(titles, [each.value for each in variables])
+
+
+def is_perfect(r: Expr) -> bool:
+    return abs(float(r)) > NEARLY_ONE
+
+
+def coefficient(
+    sheet: Sheet, label: str, symbol: str, products: Expr, first: Expr, second: Expr, *slips: Slip
+) -> Symbol:
+    """The key `r`, from a sum of products and the two sums of squares."""
+    r = products / sqrt(first * second)
+    return sheet.let(
+        "r", label, symbol, bounded(r),
+        Slip("r-squared", r**2, "This is the square of the correlation. Take its root, with the sign of the slope."),
+        Slip("no-root", products / (first * second), "The square root in the denominator seems to be missing."),
+        *slips,
+    )  # fmt: skip
+
+
+def bounded(r: Expr) -> Expr:
+    """Rounding must not leave a perfect correlation just short of ±1, or beyond it."""
+    return Solved(r, round(float(r))) if NEARLY_ONE < abs(float(r)) < 2 - NEARLY_ONE else r
+
+
+def t_statistic(sheet: Sheet, r: Symbol, df: Symbol, key: str | None = "statistic", symbol: str = "T") -> Symbol:
+    """`r` may be a column."""
+    return (sheet.column if r.shape else sheet.let)(
+        key, "Test statistic", symbol, r * sqrt(df / (1 - r**2)),
+        Slip("r-not-squared", r * sqrt(df / (1 - r)), "Under the root, the correlation must be squared."),
+        Slip("t-no-root", r * df / (1 - r**2), "The square root seems to be missing."),
+    )  # fmt: skip
+
+
+def degrees_of_freedom(sheet: Sheet, n: Symbol) -> Symbol:
+    slip = Slip("df-n-minus-1", n - 1, "Two means were estimated, so two degrees of freedom are lost, not one.")
+    return sheet.let("df", "Degrees of freedom", r"\nu", n - 2, slip)
+
+
+def transformed(r: Expr) -> Expr:
+    return ln((1 + r) / (1 - r)) / 2
+
+
+def fisher_z(sheet: Sheet, r: Symbol) -> Symbol:
+    z = transformed(r)
+    return sheet.let(
+        "fisher_z", "Fisher's transformation", "Z", z,
+        Slip("half-forgotten", 2 * z, "Fisher's transformation is half of this logarithm."),
+        Slip("common-logarithm", z / ln(10), "This uses the logarithm to base 10. Use the natural one, ln."),
+    )  # fmt: skip
+
+
+def fisher_interval(sheet: Sheet, z: Symbol, se: Symbol, alpha: Symbol, alternative: str, parameter: str) -> Interval:
+    """The keys `lower` and `upper`. `parameter` is its letter, in LaTeX."""
+    sheet.step(
+        "interval",
+        "Confidence interval",
+        "The interval is built around $Z$, which is nearly normal, and its ends are transformed back. "
+        "So it is approximate, stays between −1 and 1, and is not symmetric about the estimate.",
+    )
+    q = upper_quantile(sheet, None, "Normal quantile", "q", laws.normal(), alpha, alternative == "two-sided")
+
+    def bound(key: str, letter: str, end: Expr) -> Symbol:
+        on_z = sheet.let(None, f"{key.title()} end on the scale of $Z$", f"Z_{letter}", end)
+        slip = Slip("not-transformed-back", on_z, "This is still on the scale of $Z$. Transform it back.")
+        back = (exp(2 * on_z) - 1) / (exp(2 * on_z) + 1)
+        return sheet.let(key, f"{key.title()} bound", f"{parameter}_{letter}", back, slip)
+
+    lower = None if alternative == "less" else bound("lower", "L", z - q * se)
+    upper = None if alternative == "greater" else bound("upper", "U", z + q * se)
+    return Interval(lower, upper, alpha)
+
+
+def claims(x: Variable, y: Variable, estimate: Expr, alternative: str, related: str) -> tuple[str, str]:
+    """What is said when H₀ is rejected, and when not. `related` is as in "rank-correlated"."""
+    sought = {"two-sided": "", "less": "negatively ", "greater": "positively "}[alternative]
+    found = sought or ("negatively " if estimate.value < 0 else "positively ")
+    both = f"{x.name} and {y.name} are"
+    return f"The variables {both} {found}{related}", f"The data do not show that {both} {sought}{related}"
+
+
+def scatter(
+    sheet: Sheet, x: Variable, y: Variable, caption: str, place: Literal["headline", "plots"] = "headline"
+) -> None:
+    sheet.figure(
+        "common.scatter", "The data", caption, place=place,
+        x=x, y=y, x_title=x.title, y_title=y.title, names=x.rows.names, rows=x.rows.labels,
+    )  # fmt: skip
