@@ -91,6 +91,8 @@ def ancova(
     whole = Source("Total", sums.n - 1, sums.overall.yy) if ss_type == 1 else None
     show_table(sheet, rows, tests, error, whole, f"ANOVA table, Type {NUMERALS[ss_type]}")
     conclusion = decide_each(sheet, tests, alpha)
+    if interaction and tests[-1].rejects(alpha):
+        conclusion += f" With unequal slopes, the gap between the groups changes with {x.name}."
     if not interaction:
         check_slopes(sheet, sums, ss_error, effects[2], alpha)
     means = _adjusted_means(sheet, sums, lines)

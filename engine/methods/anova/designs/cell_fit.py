@@ -50,7 +50,7 @@ class CellFit:
     def fitted(self) -> Any:
         """One value per cell."""
         if self.is_saturated:
-            return (self._means + self._origin).value
+            return (self._layout.offsets + self._origin).value
         return self.estimates(self._matrix[:, self._fit.kept])
 
     @cached_property
@@ -60,7 +60,7 @@ class CellFit:
             return 0
         if not self._is_small:
             return self._fit.rss
-        gaps = self._means - Symbol("", self._fit.combine(_exact(self._matrix[:, self._fit.kept])))
+        gaps = self._layout.offsets - Symbol("", self._fit.combine(_exact(self._matrix[:, self._fit.kept])))
         return total(Symbol("", self._layout.cell.sizes) * gaps**2).value
 
     def estimates(self, rows: np.ndarray) -> Any:
@@ -87,11 +87,6 @@ class CellFit:
         return exact_is_affordable(len(self._layout.y), self.width)
 
     @cached_property
-    def _means(self) -> Any:
-        cell = self._layout.cell
-        return total(self._layout.y - self._origin, by=cell) / Symbol("", cell.sizes)
-
-    @cached_property
     def _matrix(self) -> np.ndarray:
         if self.width > MOST_COLUMNS or self.width * len(self._layout.cell) > MOST_CELLS:
             raise InputError(
@@ -114,4 +109,4 @@ class CellFit:
             columns = [_exact(column[cell.codes]) for column in self._matrix.T]
             return Fit(columns, (self._layout.y - self._origin).value, intercept=True)
         roots = np.sqrt(cell.sizes)
-        return Fit(list(self._matrix.T * roots), self._means.floats * roots, intercept=False)
+        return Fit(list(self._matrix.T * roots), self._layout.offsets.floats * roots, intercept=False)

@@ -73,8 +73,7 @@ def error_variance(sheet: Sheet, df: Symbol, squares: Symbol) -> Error:
             "The model fits every observation exactly, so there is no variation left to compare the effects against. "
             "Check the columns, or enter the data with more digits."
         )
-    label = r"Residual mean square, the estimate of $\sigma^2$"
-    return Error(df, squares, sheet.let("ms_error", label, "MS_e", squares / df))
+    return Error(df, squares, sheet.let("ms_error", "Residual mean square", "MS_e", squares / df))
 
 
 def mean_square(sheet: Sheet, row: Row) -> Symbol:
@@ -155,7 +154,7 @@ def _conclusion(tests: Sequence[FTest], alpha: Symbol) -> str:
     if found[_MOST_CONCLUDED:]:
         sentences.append(f"The table shows {counted(len(found) - _MOST_CONCLUDED, 'more significant term')}.")
     stress = "" if found else "**"
-    if len(others) > _MOST_DRAWN:
+    if len(tests) > _MOST_DRAWN and len(others) > 1:
         which = f"the other {len(others)}" if found else f"any of the {len(others)}"
         sentences.append(f"{stress}The data do not show an effect of {which} terms.{stress}")
     else:

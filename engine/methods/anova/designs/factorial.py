@@ -18,7 +18,7 @@ from .interaction_plot import draw_interaction
 from .layout import Layout, cell_means, total_squares
 from .r_tables import r_for_table
 from .submodels import NUMERALS, type_option
-from .trust import check_residuals
+from .trust import check_residuals, offer_regression
 from .unbalanced import by_comparing_models, crossed_effect, order_caveat
 
 MOST_TERMS = 63
@@ -87,7 +87,8 @@ def factorial_anova(sheet: Sheet, formula: Design, ss_type: int, alpha: Symbol) 
     cells = cell_means(sheet, layout)
     whole = total_squares(sheet, cells)
     terms = {effect.parts for effect in effects}
-    is_by_hand = layout.is_balanced and all(margins(parts) <= terms for parts in terms)
+    is_hierarchical = all(margins(parts) <= terms for parts in terms)
+    is_by_hand = layout.is_balanced and is_hierarchical
     split = (
         by_effects(sheet, cells, effects, whole)
         if is_by_hand
@@ -101,6 +102,8 @@ def factorial_anova(sheet: Sheet, formula: Design, ss_type: int, alpha: Symbol) 
     caveats = interaction_caveat(tests, alpha) + order_caveat(layout, effects, ss_type)
     sheet.conclude(decide_each(sheet, tests, alpha) + caveats)
     check_residuals(sheet, layout.y, Symbol("", split.fitted.value).per_row(layout.cell), layout.cell, error.df, alpha)
+    if not layout.empty and is_hierarchical:
+        offer_regression(sheet, _with_factors(formula))
     if not sheet.is_rerun:
         _draw(sheet, layout, [test.row.effect for test in sorted(tests, key=lambda test: float(test.p))])
 
@@ -120,6 +123,13 @@ def _layout(design: Design) -> Layout:
         factors.append(value)
     y = Variable("Y_{ck}", design.y, design.rows, data=formula.response.is_column, title=design.response)
     return Layout.of(y, factors, "c")
+
+
+def _with_factors(design: Design) -> str:
+    """The formula for a method that takes numbers as numbers."""
+    names = {each: f"factor({each.name})" if each.is_column else each.name for each in design.formula.variables}
+    terms = (":".join(names[each] for each in term.variables) for term in design.terms)
+    return f"{design.formula.response.name} ~ {' + '.join(terms)}"
 
 
 def _effects(design: Design, layout: Layout) -> list[Effect]:

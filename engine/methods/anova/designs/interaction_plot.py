@@ -11,7 +11,7 @@ _MOST_LINES = 12
 def draw_interaction(sheet: Sheet, y: Variable, means: Expr, along: Grouping, lines: Grouping, place: Any) -> None:
     """`means` has an entry for each cell of the two factors."""
     by = lit(lines.index.title)
-    caption = f"The cell means, with a line for each level of {by}. Without interaction the lines are about parallel."
+    caption = f"The mean of each pair of levels, with a line per level of {by}. Parallel lines mean no interaction."
     if len(lines.index) > _MOST_LINES:
         caption += f" Only the first {_MOST_LINES} levels are drawn."
     sheet.figure(

@@ -4,12 +4,13 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from ....blocks.groups import require_groups
 from ....declaration import Factor, Numbers, Variable
-from ....worked import Grouping, Index, Sheet, Slip, Symbol, number, total
+from ....worked import Expr, Grouping, Index, Sheet, Slip, Symbol, number, total
 
 RESPONSE = Numbers("y", "Response", "Y_{ijk}", help="The measured quantity.")
 _MOST_LISTED = 12
@@ -98,6 +99,11 @@ class Layout:
     @property
     def is_balanced(self) -> bool:
         return not self.empty and not np.ptp(self.cell.sizes)
+
+    @cached_property
+    def offsets(self) -> Expr:
+        """The cell means less the first observation, so that data far from 0 keep their digits as floats."""
+        return total(self.y - self.y[0], by=self.cell) / Symbol("", self.cell.sizes)
 
     @property
     def over(self) -> str:

@@ -63,7 +63,7 @@ class Submodels:
         """As in RSS(1, A, B), or by number if the terms are many."""
         if self.is_small:
             return f"{stem}({', '.join(['1', *(effect.symbol for effect in model)])})"
-        return f"{stem}({self.models.index(model) + 1})"
+        return f"{stem}^{{({self.models.index(model) + 1})}}"
 
     def key(self, model: Model) -> str:
         return f"rss[{'+'.join(effect.key for effect in model) or 1}]"

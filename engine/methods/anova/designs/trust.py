@@ -41,6 +41,7 @@ def check_residuals(
 
 def offer_regression(sheet: Sheet, formula: str) -> None:
     """For a model of full rank."""
+    sheet.link("Check the residuals in full", "check-assumptions", formula=formula)
     sheet.link("The same model as a regression", "linear-model", formula=formula)
 
 
