@@ -1,0 +1,110 @@
+"""Counting and selecting among the slopes of all pairs of points, in memory linear in the number of points.
+
+Order the points by y − bx. As b grows, two points change places exactly when b passes their slope, so the slopes
+between two values of b are the inversions between two orders. All comparisons are made in integers.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+import numpy as np
+
+from ...worked import Exact
+from ...worked.exact import Array
+
+_SAMPLE = 20_000
+_MOST_HELD = 50_000
+
+
+class Slopes:
+    """`size` counts the pairs that have a slope: those with different x."""
+
+    def __init__(self, x: Array, y: Array) -> None:
+        across, up = _integers(x), _integers(y)
+        columns, heights = _dense_ranks(across), _dense_ranks(up)
+        self._rows = np.lexsort((heights, columns))
+        fits = max(across.max(), up.max()) < 2**31
+        self._x, self._y = (each[self._rows].astype(np.int64 if fits else object) for each in (across, up))
+        self._steepest = np.argsort(-columns[self._rows], kind="stable")
+        self.size = (len(x) ** 2 - int((np.bincount(columns) ** 2).sum())) // 2
+
+    def signs(self) -> tuple[int, int]:
+        """How many slopes are positive, and how many negative."""
+        below, through = self._orders(Fraction(0))
+        return self.size - _inversions(through), _inversions(below)
+
+    def kth(self, k: int) -> tuple[int, int]:
+        """The rows, smaller x first, of the `k`th smallest slope, from 1. Chance decides only how fast it is found."""
+        assert 1 <= k <= self.size
+        random = np.random.default_rng(0)
+        low, high, passed, reached = np.arange(len(self._x)), self._steepest, 0, self.size
+        while (left := reached - passed) > _MOST_HELD:
+            first, second = self._between(low, high, np.sort(random.integers(left, size=_SAMPLE)))
+            centre, margin = (k - passed) * _SAMPLE // left, int(1.5 * _SAMPLE**0.5)
+            for at in np.clip([centre - margin, centre + margin], 0, _SAMPLE - 1):
+                i, j = first[at], second[at]
+                below, through = self._orders(Fraction(int(self._y[j] - self._y[i]), int(self._x[j] - self._x[i])))
+                if k <= (count := _inversions(below)):
+                    high, reached = below, count
+                    break
+                low, passed = through, _inversions(through)
+                if k <= passed:
+                    return int(self._rows[i]), int(self._rows[j])
+        first, second = self._between(low, high, np.arange(left))
+        return int(self._rows[first[k - passed - 1]]), int(self._rows[second[k - passed - 1]])
+
+    def _orders(self, slope: Fraction) -> tuple[np.ndarray, np.ndarray]:
+        """The order of the points just below this slope, and just above it."""
+        ranks = _dense_ranks(self._y * slope.denominator - self._x * slope.numerator)
+        return np.argsort(ranks, kind="stable"), self._steepest[np.argsort(ranks[self._steepest], kind="stable")]
+
+    def _between(self, low: np.ndarray, high: np.ndarray, numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Of the pairs that change places between two orders, those with these serial numbers, by rising slope."""
+        pairs, seen = [], 0
+        for larger, smaller, starts, counts in _levels(np.argsort(low)[high]):
+            running = seen + np.cumsum(counts)
+            wanted = numbers[np.searchsorted(numbers, seen) : np.searchsorted(numbers, running[-1])]
+            at = np.searchsorted(running, wanted, side="right")
+            pairs.append([smaller[at], larger[starts[at] + running[at] - 1 - wanted]])
+            seen = running[-1]
+        first, second = low[np.concatenate(pairs, axis=1)]
+        order = np.argsort(((self._y[second] - self._y[first]) / (self._x[second] - self._x[first])).astype(float))
+        return first[order], second[order]
+
+
+def _levels(order: np.ndarray) -> Iterator[tuple[np.ndarray, ...]]:
+    """A permutation's inversions, by the highest bit in which the two numbers differ.
+
+    Each of `smaller` comes after `counts` of `larger`, which stand together from `starts`.
+    """
+    for bit in reversed(range((len(order) - 1).bit_length())):
+        is_set = (order >> bit) & 1 == 1
+        larger, clear = order[is_set], np.flatnonzero(~is_set)
+        smaller = order[clear]
+        starts = smaller >> (bit + 1) << bit
+        counts = clear - np.arange(len(clear)) - starts
+        yield larger, smaller, starts, counts
+        order = np.empty_like(order)
+        order[clear - counts], order[np.arange(len(larger)) + ((larger >> (bit + 1)) + 1 << bit)] = smaller, larger
+
+
+def _inversions(order: np.ndarray) -> int:
+    return sum(int(counts.sum()) for *_, counts in _levels(order))
+
+
+def _integers(column: Array) -> np.ndarray:
+    """Python integers from 0 up, exactly linear in the column."""
+    if isinstance(column, Exact):
+        whole = column.numerators
+    else:
+        fractions, exponents = np.frexp(column)
+        whole = np.ldexp(fractions, 53).astype(np.int64).astype(object) << (exponents - exponents.min()).astype(object)
+    return whole - whole.min()
+
+
+def _dense_ranks(integers: np.ndarray) -> np.ndarray:
+    order = np.argsort(integers.astype(float))  # nearly right, which makes the exact sort quick
+    order = order[np.argsort(integers[order], kind="stable")]
+    ranks = np.zeros(len(order), dtype=np.int64)
+    ranks[order[1:]] = np.cumsum(integers[order[1:]] != integers[order[:-1]])
+    return ranks
