@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 import engine
-from engine.declaration import Form, Method
+from engine.declaration import Form, Method, RowList
 from engine.examples import Example, examples_of
 from engine.worked.blocks import Link
 from ui.data import has_brought_data, own_data, suit_layout_to
@@ -70,7 +70,10 @@ class Desk:
             self._put(_first_example(self.work.method))
 
     def follow(self, link: Link) -> None:
-        self._put(self.work.moved_to(engine.methods()[link.method], link.options))
+        """A link names the rows it means, so rows picked earlier in the visit do not come along."""
+        method = engine.methods()[link.method]
+        no_rows: dict[str, list[int]] = {each.name: [] for each in method.options if isinstance(each, RowList)}
+        self._put(self.work.moved_to(method, no_rows | dict(link.options)))
         self.work.is_chosen = self.work.is_linked = True
 
     def forget_own_choices(self) -> None:

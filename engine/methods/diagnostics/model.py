@@ -14,7 +14,7 @@ from ...linear.step import refuse_saturated
 from ...worked import Index, Sheet, listing
 from ...worked.text import unfenced
 
-WITHOUT = RowList("without", "Rows left out", None, help="Examine the model as fitted to the other rows only.")
+WITHOUT = RowList("without", "Rows left out", None, help="The model is fitted to the other rows only.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +55,7 @@ class Subject:
         return model
 
     def link(self, sheet: Sheet, prose: str, method: str) -> None:
-        """To a method of this chapter, on the same model and rows."""
+        """To a method that takes `WITHOUT`, on the same model and rows."""
         sheet.link(prose, method, formula=self.design.formula.text, without=self.left_out_numbers or None)
 
     def link_refit(self, sheet: Sheet, positions: Sequence[int] | np.ndarray) -> None:

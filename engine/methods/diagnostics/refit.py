@@ -69,12 +69,13 @@ def refit_without(sheet: Sheet, formula: Design, rows: list[int] | None, alpha: 
         compare(sheet, subject, model, before, alpha)
         subject.link(sheet, f"Check the assumptions without {named(formula.rows, rows, 3)}", "check-assumptions")
         subject.link(sheet, "Do other rows stand out now?", "influence")
+        subject.link(sheet, "Predict from the refit", "prediction")
     else:
         sheet.conclude(
             f"**No row is left out yet, so this is the fit of {lit(formula.response)} to all {formula.n} rows.** "
             "Pick rows from the list, or click them in the plot."
         )
-    sheet.link("Predict from the fit to all the rows", "prediction", formula=formula.formula.text)
+    Subject.of(formula, None).link(sheet, "Predict from the fit to all the rows", "prediction")
 
 
 def _picture(sheet: Sheet, subject: Subject) -> None:

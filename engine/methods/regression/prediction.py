@@ -13,6 +13,7 @@ from ...linear import Design, FittedModel, Formula, fitted_model, quoted
 from ...linear.step import MOST_WRITTEN_TERMS, steadied
 from ...worked import Expr, Sheet, Slip, Symbol, added, exp, listing, lit, number, percent, sqrt
 from ...worked.exact import floats
+from ..diagnostics.model import WITHOUT, Subject, r_for_fit
 from .common import ASSUMPTIONS, PERFECT
 from .matrices import product
 from .new_row import NewRow, Place
@@ -43,7 +44,6 @@ THEORY = Theory(
 )
 R = RCode(
     """
-    fit <- lm(formula, data = d)
     (mean <- predict(fit, at, interval = "confidence", level = 1 - alpha, se.fit = TRUE))
     (new <- predict(fit, at, interval = "prediction", level = 1 - alpha))
     (band <- new[1] + c(-1, 1) * sqrt(fit$rank * qf(1 - alpha, fit$rank, fit$df.residual)) * mean$se.fit)""",
@@ -63,16 +63,19 @@ R = RCode(
         NewRow(
             "at", "Predict at", {}, help="A value for each predictor, as in x = 12; group = A. If empty: the medians."
         ),
+        WITHOUT,
         ALPHA,
     ),
     asks=("fit", "se", "confidence_lower", "confidence_upper", "prediction_lower", "prediction_upper"),
     words=("predict", "forecast", "mean response", "confidence band", "Working-Hotelling", "Scheffé", "extrapolation"),
     theory=THEORY,
-    r=R,
+    r=r_for_fit(R),
 )
-def prediction(sheet: Sheet, formula: Design, at: Place, alpha: Symbol) -> None:
-    design, fit, response = formula, formula.fit, lit(formula.response)
+def prediction(sheet: Sheet, formula: Design, at: Place, without: list[int] | None, alpha: Symbol) -> None:
+    subject = Subject.of(formula, without)
+    design, fit, response = subject.design, subject.design.fit, lit(formula.response)
     model = fitted_model(sheet, design, ("sigma", "df"))
+    subject.announce(sheet)
     sheet.step(
         "point", "The point estimate", "Put the new values into the model. $x_0$ is their row of the design matrix."
     )
@@ -137,7 +140,10 @@ def prediction(sheet: Sheet, formula: Design, at: Place, alpha: Symbol) -> None:
     if not sheet.is_rerun:
         _observed_rows(sheet, model, q)
         _draw(sheet, model, at, (estimate, *new), float(q), float(multiplier))
-    check_fit(sheet, design, alpha)
+    check_fit(sheet, design, alpha, without=subject.left_out_numbers or None)
+    if len(design.terms) > 1:
+        prose = "Would fewer predictors do" + ", on all the rows" * bool(without) + "?"
+        sheet.link(prose, "best-subsets", formula=design.formula.text)
     level = percent(1 - alpha, 8)
     return sheet.conclude(
         f"**The predicted {response}{place} is {estimate}.** With {level} confidence the mean there lies between "

@@ -158,6 +158,7 @@ def best_subsets(sheet: Sheet, formula: Design, criterion: str) -> None:
         sheet.link("Fit and check the chosen model", "linear-model", formula=fits[best].formula.text)
         chosen = {"formula": full.formula.text, "reduced": fits[best].formula.text}
         sheet.link("Score it on held-out rows", "model-criteria", **chosen)
+    sheet.link("Compare with a stepwise search", "stepwise", formula=full.formula.text)
     sheet.conclude(
         f"**By {TITLES[criterion]}, the best model for {lit(full.response)} has {listing(names[winners[best]], 12)}** "
         f"({TITLES[criterion]} = {scores[criterion][best]}, $R^2 = {r2[best]}$)."

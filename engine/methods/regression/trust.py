@@ -24,7 +24,10 @@ _FEW_ROWS = 20
 _MOST_COLUMNS = 40
 
 
-def check_fit(sheet: Sheet, design: Design, alpha: Symbol, needs_normality: bool = True) -> None:
+def check_fit(
+    sheet: Sheet, design: Design, alpha: Symbol, needs_normality: bool = True, without: list[int] | None = None
+) -> None:
+    """`without` are the table's rows that `design` was fitted without, for the links."""
     if sheet.is_rerun:
         return
     sheet.step(
@@ -49,8 +52,9 @@ def check_fit(sheet: Sheet, design: Design, alpha: Symbol, needs_normality: bool
         sheet.warn(f"The fit leans heavily on {named(design.rows, influential)}: Cook's distance is above 1.")
     else:
         sheet.say("No row has a Cook's distance above 1, the usual mark of undue influence.")
-    sheet.link("Check the assumptions in full", "check-assumptions", formula=design.formula.text, alpha=float(alpha))
-    sheet.link("Which rows move the fit?", "influence", formula=design.formula.text)
+    same = {"formula": design.formula.text, "without": without}
+    sheet.link("Check the assumptions in full", "check-assumptions", alpha=float(alpha), **same)
+    sheet.link("Which rows move the fit?", "influence", **same)
 
 
 def _report_tests(sheet: Sheet, found: Mapping[str, Symbol], alpha: Symbol, needs_normality: bool) -> None:
