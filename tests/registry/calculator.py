@@ -121,7 +121,8 @@ class _Reader:
         if token in (r"\frac", r"\tfrac"):
             return self.atom() / self.atom()
         if token == r"\binom":
-            return Fraction(math.comb(int(self.atom()), int(self.atom())))
+            top, bottom = self.atom(), int(self.atom())
+            return math.prod((top - k for k in range(bottom)), start=Fraction(1)) / math.factorial(bottom)
         if token == r"\sqrt":
             return _root(self.atom())
         if token in _FUNCTIONS and self.take("("):
