@@ -106,7 +106,7 @@ def shape_map(skewness: float, kurtosis: float) -> Chart:
 
 def simulated(values: np.ndarray, statistic: float, critical: float, title: str) -> Chart:
     """Simulated values of a statistic whose large values reject."""
-    body = max(np.quantile(values, 0.999), 1.1 * critical)
+    body = max(np.quantile(values[np.isfinite(values)], 0.999), 1.1 * critical)
     end = max(body, min(1.05 * statistic, 2 * body))
     width = (body - values.min()) / 45
     edges = critical + width * np.arange(np.floor((values.min() - critical) / width), (end - critical) / width + 1)

@@ -38,7 +38,8 @@ def lower_tail(family: Family, x: Expr, parameters: Parameters) -> Expr:
     shown = _by_hand(family, x, parameters)
     if shown is None:
         return _call(family, r"P_{#0}(X \le #1)", "lower", x, parameters)
-    return steadied(shown, Law.of(family, parameters).lower(x.floats))
+    # A table look-up neither cancels nor overflows, and its argument is centred on the typed digits.
+    return shown if isinstance(shown, Call) else steadied(shown, Law.of(family, parameters).lower(x.floats))
 
 
 def upper_tail(family: Family, x: Expr, parameters: Parameters) -> Expr:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, SupportsFloat
 
 import numpy as np
@@ -25,7 +26,7 @@ class Law:
     def family(self) -> Family:
         return FAMILIES[self.family_id]
 
-    @property
+    @cached_property
     def support(self) -> tuple[float, float]:
         low, high = self._scipy("support")
         return float(low), float(high)

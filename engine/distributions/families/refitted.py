@@ -3,9 +3,9 @@
 Samples are drawn from the fitted law, and each is fitted afresh by the same estimators as the data.
 """
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import combinations
 from typing import Any
 
@@ -21,7 +21,7 @@ from .sample import Sample
 # Only these change the null. Locations and scales cancel, so one simulation serves all their values.
 _SHAPES = {"chi-square": ("df",), "t": ("df",), "f": ("df1", "df2"), "gamma": ("shape",), "beta": ("shape1", "shape2")}
 _REPLICATES, _SEARCHED_REPLICATES = 1999, 999
-_NEWTON_STEPS, _NUDGE, _LONGEST_STEP = 9, 1e-3, 0.7
+_MOST_STEPS, _NUDGE, _CLOSE, _FARTHEST = 40, 1e-3, 2e-3, 7
 
 
 def refitted_null(statistic: Statistic, law: Law, estimated: Collection[str], n: int) -> SimulatedNull:
@@ -49,7 +49,7 @@ def _simulate(law: Law, estimated: tuple[str, ...], n: int) -> dict[str, np.ndar
         found = statistics_of(Law(law.family_id, fitted).lower(x).T)
     # Samples that cannot be fitted would have been refused as data, too.
     found = np.sort(found[:, ~np.isnan(found).any(axis=0)], axis=1)
-    if found.shape[1] < shape[1] / 2:
+    if found.shape[1] < shape[1] / 4:
         raise InputError(
             f"Most samples of this size from the fitted {law.family.title} distribution cannot be fitted again, so no "
             "p-value can be simulated. Give the parameters, or choose another distribution."
@@ -90,19 +90,38 @@ def _by_formula(law: Law, estimated: tuple[str, ...], x: np.ndarray) -> tuple[An
 
 
 def _by_search(law: Law, estimated: tuple[str, ...], x: np.ndarray) -> tuple[Any, ...]:
-    """Newton's method on the log scale from the true values, on all samples at once, always stepping uphill."""
+    """Newton's method on the log scale from the true values, on all samples at once. NaN where there is no maximum."""
     free = np.eye(len(law.numbers))[[law.family.names.index(name) for name in estimated]]
-    logs = np.tile(np.log(law.numbers), (x.shape[1], 1))
-
-    def height(move: Any) -> np.ndarray:
-        return Law(law.family_id, tuple(np.exp(logs + _NUDGE * move).T)).log_density(x).mean(axis=0)
-
-    for _ in range(_NEWTON_STEPS):
-        here, up, down = height(0), np.array([*map(height, free)]).T, np.array([*map(height, -free)]).T
-        curvature = np.eye(len(free)) * (up + down - 2 * here[:, None])[:, None]
-        for a, b in combinations(range(len(free)), 2):
-            curvature[:, a, b] = curvature[:, b, a] = height(free[a] + free[b]) - up[:, a] - up[:, b] + here
-        bends, axes = np.linalg.eigh(np.nan_to_num(curvature / _NUDGE**2, posinf=0, neginf=0))
-        along = np.einsum("sij,si->sj", axes, (up - down) / (2 * _NUDGE)) / np.maximum(np.abs(bends), 1e-8)
-        logs += np.einsum("sij,sj->si", axes, np.clip(along, -_LONGEST_STEP, _LONGEST_STEP)) @ free
+    start = np.log(law.numbers)
+    logs, reach, active = np.tile(start, (x.shape[1], 1)), np.ones(x.shape[1]), np.arange(x.shape[1])
+    for _ in range(_MOST_STEPS):
+        height = partial(_height, law.family_id, x[:, active], logs[active])
+        here = height(0)
+        step = _uphill(height, here, free)
+        length = np.abs(step).max(axis=1)
+        step *= np.minimum(1, reach[active] / length)[:, None]
+        rises = height(step) >= here
+        logs[active[rises]] += step[rises]
+        reach[active] = np.where(rises, np.minimum(2 * reach[active], 2), np.abs(step).max(axis=1) / 4)
+        logs[np.abs(logs - start).max(axis=1) > _FARTHEST] = np.nan
+        active = active[(np.minimum(length, reach[active]) > _CLOSE) & ~np.isnan(logs[active, 0])]
+        if not len(active):
+            break
+    logs[active] = np.nan
     return tuple(np.exp(logs).T)
+
+
+def _height(family_id: str, x: np.ndarray, logs: np.ndarray, move: Any) -> np.ndarray:
+    return Law(family_id, tuple(np.exp(logs + move).T)).log_density(x).mean(axis=0)
+
+
+def _uphill(height: Callable[[Any], np.ndarray], here: np.ndarray, free: np.ndarray) -> np.ndarray:
+    """Newton's step, with every curvature taken as downward so that it cannot head for a minimum."""
+    nudges = _NUDGE * free
+    up, down = np.array([*map(height, nudges)]).T, np.array([*map(height, -nudges)]).T
+    curvature = np.eye(len(free)) * (up + down - 2 * here[:, None])[:, None]
+    for a, b in combinations(range(len(free)), 2):
+        curvature[:, a, b] = curvature[:, b, a] = height(nudges[a] + nudges[b]) - up[:, a] - up[:, b] + here
+    bends, axes = np.linalg.eigh(np.nan_to_num(curvature / _NUDGE**2, posinf=0, neginf=0))
+    along = np.einsum("sij,si->sj", axes, (up - down) / (2 * _NUDGE)) / np.maximum(np.abs(bends), 1e-8)
+    return np.einsum("sij,sj->si", axes, along) @ free

@@ -72,6 +72,9 @@ def anderson_darling(
     sheet.say("Each $F_i$ is paired with the one as far from the other end. The logarithms magnify the tails.")
     mirrored = replace(f, latex="F_{n+1-i}", content=f.floats[::-1])
     weights = 2 * data.i - 1
+    # Only far in a tail is the column itself too coarse for its logarithm.
+    inside = np.minimum(f.floats, 1 - f.floats) > 1e-4
+    log_below[inside], log_above[inside] = np.log(f.floats[inside]), np.log1p(-f.floats[inside])
     accurate = weights.floats * (log_below + log_above[::-1])
     terms = sheet.column(None, "Term", "t_i", steadied(weights * (ln(f) + ln(1 - mirrored)), accurate))
     sheet.table("The terms", data.places, data.ordered, *scores, f, mirrored, terms, totals=[terms])

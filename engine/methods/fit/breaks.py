@@ -15,8 +15,8 @@ from .tally import Tally
 _FOR_CONTINUOUS = {"distribution": tuple(CONTINUOUS)}
 OPTIONS = (
     NumberList(
-        "breaks", "Class bounds", None, when={"distribution": tuple(FAMILIES)},
-        help="For single values: where one class (a, b] ends and the next begins. The outer classes are open.",
+        "breaks", "Class bounds, for single values", None, when={"distribution": tuple(FAMILIES)},
+        help="Where one class (a, b] ends and the next begins. The outer classes are open.",
     ),
     Choice(
         "rule", "Number of classes, without bounds", "root",

@@ -8,6 +8,7 @@ from typing import Any
 from ...blocks.decision import Decision, hypotheses
 from ...declaration import ALPHA, AnyColumn, Choice, Form, Numbers, Variable, method
 from ...declaration.inputs import Cells
+from ...declaration.typed import quoted
 from ...distributions.families import FAMILIES
 from ...distributions.families.estimators import is_efficient
 from ...errors import InputError
@@ -31,7 +32,7 @@ ESTIMATE = Choice(
     convention=True, when=_FOR_FAMILIES,
 )  # fmt: skip
 LAST_CLASS = Choice(
-    "last_class", "Past the last given class", "added",
+    "last_class", "For data in classes: past the last one", "added",
     {"added": "add an open class", "stretched": "stretch the last class"}, convention=True, when=_FOR_FAMILIES,
 )  # fmt: skip
 _EXPECTED = (
@@ -83,6 +84,11 @@ def chi_square_fit(
         )
     if x is None and breaks is not None:
         raise InputError("The data are in classes already, so class bounds (breaks) cannot be used. Remove them.")
+    if x is not None and not x.table[x.title].astype(str).str.contains(r"\d").any():
+        raise InputError(
+            f"The column {quoted(x.title)} holds words, not numbers. To test its categories, choose the distribution "
+            "“categorical” (given probabilities or ratios)."
+        )
     tally = Tally.of(None if x is None else x.as_variable("X_i"), count, lower, upper)
     model = state(sheet, Model.of(distribution, parameters), tally.subject, alpha)
     n = tally.size(sheet)
@@ -123,8 +129,9 @@ def chi_square_fit(
     if distribution in ("poisson", "exponential") and model.estimated:
         prose = "Is the variance what this distribution demands? The dispersion test can see what classes hide."
         sheet.link(prose, "dispersion-test", **tally.columns, distribution=distribution)
-    prose = "Where does the fit fail? See the Q–Q plot and the distribution functions."
-    sheet.link(prose, "fit-plots", **tally.columns, distribution=distribution, parameters=parameters)
+    if tally.distinct > 1:
+        prose = "Where does the fit fail? See the Q–Q plot and the distribution functions."
+        sheet.link(prose, "fit-plots", **tally.columns, distribution=distribution, parameters=parameters)
 
 
 def _categorical(

@@ -41,8 +41,8 @@ class Classes:
         if not self.discrete:
             return f"({self._bound(low)}, {self._bound(high)}{')' if high == math.inf else ']'}"
         if high == math.inf:
-            return f"{number(low)} or more"
-        return number(low) if low == high else f"{number(low)} to {number(high)}"
+            return f"X ≥ {number(low)}"
+        return f"X = {number(low)}" + f" to {number(high)}" * bool(low != high)
 
     def index(self, runs: Sequence[range] | None = None) -> Index:
         spans = [(at, at) for at in range(len(self))] if runs is None else [(run[0], run[-1]) for run in runs]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ...blocks.decision import Decision, decide
+from ...blocks.decision import Decision, judge
 from ...blocks.sample import require_rows
 from ...declaration import ALPHA, ALTERNATIVE, Choice, RCode, Theory, Variable, method
 from ...distributions import laws
@@ -38,6 +38,7 @@ THEORY = Theory(
         "The right variance does not make the distribution right: only one feature is tested.",
     ),
 )
+_AS_TAUGHT = r"The rule as taught compares $Q$ with $\chi^2(n - 1)$. The next step gives a more reliable p-value."
 _OTHERWISE = {
     "two-sided": "its variance is not what that demands",
     "greater": "it varies more than that allows",
@@ -116,7 +117,9 @@ def dispersion_test(
     statistic = sheet.let(
         "statistic", "Test statistic", "Q", (n - 1) * ratio, Slip("n-for-df", n * ratio, "The factor is n − 1.")
     )
-    decision = decide(sheet, statistic, laws.chi_square(df), alpha, alternative)
+    why = r"Under $H_0$, $Q$ is close to $\chi^2(n - 1)$." if is_poisson else _AS_TAUGHT
+    sheet.step("decision", "Decision", f"{why} A large $Q$ shows too much variance, and a small one too little.")
+    decision = judge(sheet, statistic, laws.chi_square(df), alpha, alternative)
 
     sheet.step("trust", "Can we trust it?", "The observations must be independent, which this test cannot check.")
     more = [] if is_poisson else [_valid_p(sheet, statistic, int(n), alternative, decision, alpha)]
@@ -168,4 +171,5 @@ def _valid_p(sheet: Sheet, q: Symbol, n: int, alternative: str, decision: Decisi
         sheet.warn(f"The {kind} ${p_equals(p)}$ decides the other way. Trust it rather than the χ² rule.")
     else:
         sheet.say("It leads to the same decision.")
-    return f"{kind} ${p_equals(p)}$"
+    is_bound = kind == "simulated" and not values[0] <= float(q) <= values[-1] and p.value < 0.5
+    return f"{kind} $p \\le {p}$" if is_bound else f"{kind} ${p_equals(p)}$"

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from ...blocks.decision import hypotheses
@@ -44,7 +45,7 @@ class Model:
         given = checked_parameters(family, numbers, complete=False)
         return Model(family, given, tuple(name for name in family.names if name not in given))
 
-    @property
+    @cached_property
     def law(self) -> Law:
         return Law.of(self.family, self.parameters)
 
@@ -77,7 +78,7 @@ def state(sheet: Sheet, model: Model, subject: str, alpha: Symbol | None, otherw
     """The first step. The given parameters come back as results of the sheet, with their slips."""
     family = model.family
     title = "Model" if alpha is None else "Model and hypotheses"
-    sheet.step("model", title, f"The {family.title} distribution is written ${written(family)}$. {family.meaning}")
+    sheet.step("model", title, f"The {family.title} distribution, ${written(family)}$. {family.meaning}")
     sheet.formula("Its mass function" if family.discrete else "Its density", family.formula)
     if alpha is not None:
         hypotheses(sheet, f"the distribution of {subject} is {model.described}", otherwise, alpha)

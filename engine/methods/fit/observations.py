@@ -17,7 +17,6 @@ from .tally import VALUES
 
 INPUTS = (VALUES, Formula())
 FORMS = (Form("A column of values", ("x",)), Form("The residuals of a linear model", ("formula",)))
-_HEAVY_TIES = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +34,8 @@ class Observations:
         if formula is None:
             assert x is not None
             title = x.title if isinstance(x, Variable) else "the sample"
-            return Observations(x.called("X_i"), lit(title), title, {"x": title})
+            rows = Index.numbered("i", "row", len(x)) if x.index is None else x.index
+            return Observations(x.called("X_i", rows), lit(title), title, {"x": title})
         residuals = fitted_model(sheet, formula, perfect_is_refused=True).residuals
         sheet.say("The residuals stand in for the model's errors. From here on they are the sample $X_i$.")
         subject = f"the error in {lit(formula.response)}"
@@ -74,11 +74,14 @@ class Observations:
                 "Residuals are slightly dependent, and look more normal than the errors behind them. The p-value is "
                 "approximate, and better the more rows there are per coefficient."
             )
-        repeats = len(self) - len(np.unique(self.x.keys))
+        ties = np.unique(self.x.keys, return_counts=True)[1]
+        repeats = len(self) - len(ties)
+        # Chance moves the ECDF by about 1/√n, so a step of half that from one tie can decide the test.
+        are_heavy = ties.max() >= max(3, len(self) ** 0.5 / 2)
         if ties_matter and not repeats:
             sheet.say("No two values are equal, as a continuous distribution requires.")
         elif ties_matter:
-            write = sheet.warn if warn_of_any_tie or repeats >= _HEAVY_TIES * len(self) else sheet.say
+            write = sheet.warn if warn_of_any_tie or are_heavy else sheet.say
             write(
                 f"The data have ties: {counted(repeats, 'value repeats', 'values repeat')} an earlier one. The p-value "
                 "is that for a continuous distribution, which has none. Coarse rounding can by itself cause a "

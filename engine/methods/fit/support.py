@@ -22,6 +22,11 @@ def fitted_to(
         require_possible(model, tally.x, tally.counts)
     if not model.estimated:
         return model, None
+    if tally.distinct < 2:
+        raise InputError(
+            "The values are constant: all are the same, or in one class, so no distribution can be fitted to them. "
+            "Check the data, or give the parameters."
+        )
     begin_estimating(sheet, model)
     sample = tally.sample(sheet, n, model.family.discrete)
     if tally.x is None:
