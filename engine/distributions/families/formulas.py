@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ...worked import Call, Expr, Solved, number
+from ...worked import Call, Expr, Solved, Symbol, number
 from ...worked.exact import floats
+from ...worked.latex import to_latex
 from .family import Family, Parameters
 from .law import Law
 
@@ -60,7 +61,8 @@ def steadied(shown: Expr, accurate: Any) -> Expr:
         if shown.shape == np.shape(accurate) and np.allclose(shown.floats, accurate, rtol=1e-11, atol=0):
             return shown
     except ArithmeticError:
-        pass
+        # No calculator could follow it either, so only the formula is shown.
+        return Symbol(to_latex(shown, slashes=True), accurate, shown.index)
     return Solved(shown, accurate)
 
 
@@ -73,6 +75,7 @@ def _by_hand(family: Family, x: Expr, parameters: Parameters) -> Expr | None:
 
 def _call(family: Family, name: str, function: str, at: Expr, parameters: Parameters) -> Expr:
     notation = re.sub(r"#(\d)", lambda slot: f"#{int(slot[1]) + 1}", family.notation)
+    notation = re.sub(r"(#\d)\^", r"(\1)^", notation)  # the number may have a power of ten of its own
     arguments = (at, *(parameters[each] for each in family.names))
     return Call(name.replace("#0", notation), arguments, partial(_evaluate, family.id, function))
 

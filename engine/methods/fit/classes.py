@@ -55,7 +55,7 @@ class Classes:
         if math.isinf(bound):
             return "∞" if bound > 0 else "−∞"
         closeness = abs(bound) / np.diff(self.cuts).min(initial=math.inf)
-        return number(bound, max(4, math.ceil(math.log10(closeness + 1)) + 2))
+        return number(bound, min(max(4, math.ceil(math.log10(closeness + 1)) + 2), 14))
 
 
 def counted_in(cuts: Sequence[float | Fraction] | np.ndarray, tally: Tally, law: Law) -> Classes:

@@ -9,6 +9,7 @@ import numpy as np
 from ...blocks.decision import Decision
 from ...distributions.ecdf_simulation import SEED
 from ...distributions.families.sample import Sample
+from ...errors import InputError
 from ...worked import Convention, Sheet, Slip, Symbol, p_equals, sqrt
 from .simulated import simulated_p
 
@@ -19,6 +20,7 @@ IN_R = """
     (skewness <- moment(3) / moment(2)^1.5)
     (kurtosis <- moment(4) / moment(2)^2)"""
 LARGEST_SIMULATED = 1000
+_UNDERFLOWS = 1e-140
 _BATCHES, _BATCH = 10, 1000
 
 
@@ -39,6 +41,8 @@ def skewness_and_kurtosis(sample: Sample) -> tuple[Symbol, Symbol]:
     m2 = sheet.let(None, "Second central moment", "m_2", sample.summed(powers[0]) / n, slip)
     m3 = sheet.let(None, "Third central moment", "m_3", sample.summed(powers[1]) / n)
     m4 = sheet.let(None, "Fourth central moment", "m_4", sample.summed(powers[2]) / n)
+    if float(m2) < _UNDERFLOWS:
+        raise InputError("The values differ too little to raise to the fourth power. Rescale them to other units.")
     skew, kurt = m3 / m2**1.5, m4 / m2**2
     adjusted = "This is the adjusted version that spreadsheets and SPSS report."
     skewness = sheet.let(

@@ -11,6 +11,7 @@ from ...worked import Sheet, Symbol, number
 from .model import Model, begin_estimating, estimate
 from .tally import Tally
 
+_LARGEST_COUNT = 1e9
 _TAKES_LOGARITHMS = ("lognormal", "weibull", "f")
 
 
@@ -61,6 +62,7 @@ def require_possible(model: Model, x: Symbol, counts: Symbol | None = None, what
         "values above 0" if is_open else f"values of {_shown(low)} or more": (values <= low)
         if is_open
         else values < low,
+        "counts up to 10⁹ here": model.family.discrete and np.abs(values) > _LARGEST_COUNT,
         f"values up to {_shown(high)}": values > high,
     }
     for rule, is_wrong in faults.items():

@@ -125,6 +125,7 @@ def problem(name, text, **options):
 
 
 OPEN = "from,to,clients\n,2,10\n2,4,20\n4,6,25\n6,8,12\n8,,6\n"
+LARGE_COUNTS = pd.DataFrame({"v": np.random.default_rng(1).poisson(300, 200)}).to_csv(index=False)
 DIE = pd.DataFrame({"v": np.random.default_rng(1).integers(1, 7, 60)}).to_csv(index=False)
 
 
@@ -136,6 +137,7 @@ DIE = pd.DataFrame({"v": np.random.default_rng(1).integers(1, 7, 60)}).to_csv(in
         problem("die", DIE, x="v", distribution="categorical"),
         problem("loaded-die", DIE, x="v", distribution="categorical", parameters="6=2;1=1;2=1;3=1;4=1;5=1;7=1/3"),
         problem("counts-in-classes", "calls", x="calls", distribution="poisson", breaks=[1, 2.5, 4]),
+        problem("past-factorials", LARGE_COUNTS, x="v", distribution="poisson"),
         problem("large-rule", "huron", x="level", rule="large"),
         problem("five-classes", "huron", x="level", classes=5, parameters={"variance": 2}),
     ]

@@ -91,7 +91,7 @@ def test_anderson_darling_survives_a_value_whose_probability_rounds_to_one():
     # -n - mean((2i - 1)(pnorm(x, log = TRUE) + rev(pnorm(-x, log = TRUE)))) in R
     solution = solve("anderson-darling", [-1, 0, 1, 40], parameters={"mean": 0, "sd": 1})
     assert solution.values["statistic"] == pytest.approx(200.8976878)
-    assert "p < 0.001" in solution.conclusion
+    assert "p < 0.001" in solution.to_markdown()
 
 
 @pytest.mark.parametrize(
