@@ -18,6 +18,11 @@ NEARLY_ONE = 1 - 1e-14
 SPEARMAN_VARIANCE = 1.06
 NOT_A_CAUSE = "Correlation is not cause: a third variable may drive both."
 INDEPENDENT_ROWS = "The rows are independent observations from one population."
+TRENDS = {
+    "two-sided": "$y$ tends to rise, or to fall, as $x$ rises",
+    "less": "$y$ tends to fall as $x$ rises",
+    "greater": "$y$ tends to rise with $x$",
+}
 
 
 def require_variables(variables: Sequence[Variable], least: int = 2, squared: bool = True) -> None:
@@ -87,8 +92,8 @@ def fisher_interval(sheet: Sheet, z: Symbol, se: Symbol, alpha: Symbol, alternat
     sheet.step(
         "interval",
         "Confidence interval",
-        "The interval is built around $Z$, which is nearly normal, and its ends are transformed back. "
-        "So it is approximate, stays between −1 and 1, and is not symmetric about the estimate.",
+        f"The interval for the population value ${parameter}$ is built around $Z$, which is nearly normal, and its "
+        "ends are transformed back. So it is approximate, stays between −1 and 1, and is not symmetric.",
     )
     q = upper_quantile(sheet, None, "Normal quantile", "q", laws.normal(), alpha, alternative == "two-sided")
 

@@ -85,7 +85,7 @@ def pearson(sheet: Sheet, x: Variable, y: Variable, rho: Symbol, alternative: st
         place="headline", x=x, y=y, x_title=x.title, y_title=y.title, names=x.rows.names, rows=x.rows.labels,
     )  # fmt: skip
     if common.is_perfect(r):
-        why = "Any two points lie on a line" if len(x) == 2 else "The points lie on a line"
+        why = "Any two points lie on a line" if len(x) == 2 else "To within rounding, the points lie on a line"
         sheet.warn(f"{why}, so $1 - r^2 = 0$. The tests and the interval are undefined, and are left out.")
         slope = "rising" if r.value > 0 else "falling"
         return sheet.conclude(f"**The values of {x.name} and {y.name} lie on a {slope} line** ($r = {r}$).")

@@ -1,0 +1,53 @@
+"""The exact test of a rank correlation: every pairing of the y values with the x values is equally likely."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+
+from ...blocks.decision import Decision, ruling
+from ...blocks.exact_test import draw_null, exact_p
+from ...blocks.ranking import average_ranks
+from ...declaration import Variable
+from ...distributions.discrete import DiscreteNull
+from ...distributions.rank_correlation import KENDALL_LIMIT
+from ...worked import Sheet, Symbol, compared, p_equals
+
+NullOf = Callable[[np.ndarray, np.ndarray], DiscreteNull | None]
+
+
+@lru_cache(maxsize=16)
+def _null(null_of: NullOf, x_ranks: tuple[float, ...], y_ranks: tuple[float, ...]) -> DiscreteNull | None:
+    return null_of(np.array(x_ranks), np.array(y_ranks))
+
+
+def exact_decision(
+    sheet: Sheet, x: Variable, y: Variable, statistic: Symbol, null_of: NullOf, title: str, alternative: str,
+    alpha: Symbol, approximate: Decision | None,
+) -> Decision | None:  # fmt: skip
+    """The key `p_exact`; or `approximate`, if that would take too long. `title` names the statistic in plain text."""
+    null = None
+    if len(x) <= KENDALL_LIMIT:
+        null = _null(null_of, *(tuple(np.sort(average_ranks(each.keys).floats)) for each in (x, y)))
+    if null is None:
+        sheet.note("The exact p-value would take too long with this many observations, and is left out.")
+        return approximate
+    sheet.step(
+        "exact",
+        "Exact test and decision",
+        f"Under $H_0$ all $n!$ ways to pair the values of {y.name} with those of {x.name} are equally likely. "
+        f"Counting them, with any ties as they are, gives the exact distribution of ${statistic.latex}$.",
+    )
+    p = exact_p(sheet, statistic, null, alternative)
+    rejected = bool(p.value <= alpha.value)
+    sheet.say(f"{compared(p, alpha, equal_is_less=True)}: {ruling(rejected)}")
+    draw_null(sheet, statistic, null, alpha, alternative, title)
+    if approximate is not None and approximate.rejected != rejected:
+        sheet.warn("The approximate test decides the other way. The exact p-value is the one to trust.")
+    level = float(alpha) / (2 if alternative == "two-sided" else 1)
+    low = None if alternative == "greater" else null.lower_critical(level)
+    high = None if alternative == "less" else null.upper_critical(level)
+    if low is None and high is None:
+        sheet.warn("With so few observations the exact test cannot reject at this level, whatever their order.")
+    also = "" if approximate is None else f", approximate ${p_equals(approximate.p)}$"
+    return Decision(p, rejected, f"exact ${p_equals(p)}${also}")
