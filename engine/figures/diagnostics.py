@@ -45,12 +45,20 @@ def _points(
     rows: np.ndarray, names: np.ndarray | None,
 ) -> Chart:  # fmt: skip
     """Picked rows stay in the figure, so that another click can undo the pick."""
+    _ignoring_pointer(chart)
     others, chosen = np.flatnonzero(~picked), np.flatnonzero(picked)
     marked = np.searchsorted(others, labelled[~picked[labelled]])
     for at, name, style, marks in ((others, "", MAIN, marked), (chosen, picked_as, _PICKED_STYLE, picked[chosen])):
         if len(at):
             called, size = None if names is None else names[at], 11 if name else None
             chart.points(x[at], y[at], name, style, rows=rows[at], names=called, labelled=marks, size=size)
+    return chart
+
+
+def _ignoring_pointer(chart: Chart) -> Chart:
+    """A line drawn so far would otherwise catch the clicks meant for a point on it."""
+    for trace in chart.traces:
+        trace.update(hoverinfo="skip", hovertemplate=None)
     return chart
 
 
@@ -72,7 +80,7 @@ def autocorrelations(values: np.ndarray, bound: float) -> Chart:
 
 
 def in_order(residuals: np.ndarray, rows: np.ndarray, names: np.ndarray | None) -> Chart:
-    chart = Chart("Row", "Residual").line(rows, residuals, style=MUTED, width=1, dash="solid")
+    chart = _ignoring_pointer(Chart("Row", "Residual").line(rows, residuals, style=MUTED, width=1, dash="solid"))
     return chart.points(rows, residuals, rows=rows, names=names).hline(0)
 
 
