@@ -1,6 +1,5 @@
 """Solve a problem, and hold the result."""
 
-from functools import cached_property
 from typing import Any
 
 import pandas as pd
@@ -8,6 +7,7 @@ import pandas as pd
 from .declaration import Method
 from .declaration.binding import Problem, pose
 from .errors import InputError
+from .lazy import cached_property
 from .methods import declaration_of
 from .worked import Sheet, lit
 from .worked.arithmetic import Undefined

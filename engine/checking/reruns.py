@@ -6,11 +6,11 @@ import time
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ..lazy import cached_property
 from ..solution import Solution
 from ..worked import Expr, Sheet, Solved, Symbol
 from ..worked.digits import rounded_to

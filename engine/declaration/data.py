@@ -1,11 +1,11 @@
 """Columns of the student's table, as a method's function receives them."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
+from ..lazy import cached_property
 from ..worked import Grouping, Index, Symbol, lit
 
 _LONGEST_SUBSCRIPT = 4

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ import pandas as pd
 
 from ..declaration.data import Factor, Rows
 from ..errors import InputError
+from ..lazy import cached_property
 from ..worked import Index, Symbol
 from ..worked.exact import Array, Exact, floats, sort_keys
 from .coding import Coding, coded_columns, widths

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ..lazy import cached_property
 from ..worked import arithmetic
 from ..worked.exact import Array, Exact, Scalar, floats
 from .solvers import solver_for

@@ -6,11 +6,11 @@ Both take the columns in order and set aside any that the earlier ones already s
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ..lazy import cached_property
 from ..worked import arithmetic
 from ..worked.exact import Array, Exact, Scalar, floats
 from .variables import is_small

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
+
+from ..lazy import cached_property
 
 Scalar: TypeAlias = Fraction | float
 Array: TypeAlias = "Exact | np.ndarray"

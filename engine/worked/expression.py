@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
 
+from ..lazy import cached_property
 from . import arithmetic
 from .digits import USUAL_DIGITS, printed
 from .exact import Value, as_value, floats, shape_of, sort_keys, typed

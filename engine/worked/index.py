@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ..lazy import cached_property
 from .text import lit
 
 _SUBSCRIPT = re.compile(r"_(\{(?:[^{}]|\{[^{}]*\})*\}|[A-Za-z])")

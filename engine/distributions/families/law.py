@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, SupportsFloat
 
 import numpy as np
 
+from ...lazy import cached_property
 from .catalogue import FAMILIES
 from .family import Family
 

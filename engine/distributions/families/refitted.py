@@ -5,13 +5,14 @@ Samples are drawn from the fitted law, and each is fitted afresh by the same est
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 from itertools import combinations
 from typing import Any
 
 import numpy as np
 
 from ...errors import InputError
+from ...lazy import cached_property
 from ...worked import Expr, Sheet, Symbol, ln
 from ..ecdf_simulation import LARGEST_SIMULATED, SEED, SimulatedNull, Statistic, carried, simulated_null, statistics_of
 from .estimators import BY_SEARCH, formulas

@@ -1,10 +1,10 @@
 """The summaries of a sample that estimators use. Each is worked out on the sheet when first asked for."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from ...lazy import cached_property
 from ...worked import Expr, Sheet, Slip, Symbol, ln, sqrt, total
 
 

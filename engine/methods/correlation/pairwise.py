@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import combinations
 from typing import Any
 
@@ -10,6 +9,7 @@ import numpy as np
 
 from ...declaration import Variable
 from ...errors import InputError
+from ...lazy import cached_property
 from ...linear.solvers import centred_column, exact_is_affordable
 from ...worked import Convention, Expr, Index, Sheet, Slip, Solved, Symbol, sqrt, total
 from ...worked.arithmetic import matrix_product

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ...lazy import cached_property
 from ...linear import Design, FittedModel
 from ...linear.step import steadied
 from ...worked import Sheet, Slip, Symbol, sqrt

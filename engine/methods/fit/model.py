@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from ...blocks.decision import hypotheses
@@ -11,6 +10,7 @@ from ...declaration.typed import number_from
 from ...distributions.families import CONTINUOUS, FAMILIES, Family, Law, checked_parameters, lower_tail, written
 from ...distributions.families.estimators import MEAN_FOR_RATE, VARIANCE_FOR_SD, estimated, principle
 from ...distributions.families.sample import Sample
+from ...lazy import cached_property
 from ...worked import Call, Expr, Sheet, Slip, Symbol
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from ...blocks.sample import require_rows
 from ...declaration import Form, Variable
 from ...declaration.typed import quoted
 from ...errors import InputError
+from ...lazy import cached_property
 from ...linear import Design, Formula, fitted_model
 from ...worked import Index, Sheet, Symbol, counted, lit
 from .tally import VALUES

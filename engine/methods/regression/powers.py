@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 
 import numpy as np
 
+from ...lazy import cached_property
 from ...linear.variables import Variable
 
 # Each rung as a formula writes it. The minus signs keep the order of the values.

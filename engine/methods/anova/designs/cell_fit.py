@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Collection, Sequence
-from functools import cached_property, reduce
+from functools import reduce
 from itertools import combinations
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from ....errors import InputError
+from ....lazy import cached_property
 from ....linear import Fit
 from ....linear.design import MOST_CELLS
 from ....linear.formula import MOST_COLUMNS

@@ -4,12 +4,12 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from ....blocks.groups import require_groups
 from ....declaration import Factor, Numbers, Variable
+from ....lazy import cached_property
 from ....worked import Expr, Grouping, Index, Sheet, Slip, Symbol, number, total
 
 RESPONSE = Numbers("y", "Response", "Y_{ijk}", help="The measured quantity.")

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
+from ....lazy import cached_property
 from ....worked import Prose, Sheet, Symbol, counted, lit, total
 from .cell_fit import CellFit
 from .layout import Cells, Layout, Means, cell_means, marginal_means
