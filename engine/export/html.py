@@ -27,23 +27,34 @@ def prose(text: str) -> str:
 
 
 def document(solution: "Solution") -> str:
+    body = [
+        conclusion(solution),
+        *(block(Paragraph(warning, "warning")) for warning in solution.warnings),
+        *(_figure(figure) for figure in solution.figures if figure.place == "headline"),
+        *(step(each, number) for number, each in enumerate(solution.steps, 1)),
+    ]
+    return page(solution.title, body, with_plots=bool(solution.figures))
+
+
+def page(title: str, body: Iterable[str], with_plots: bool) -> str:
     font = base64.b64encode((_ASSETS / "maths.woff2").read_bytes()).decode()
     lines = [
         '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
-        f"<title>{escape(plain(solution.title))}</title>",
+        f"<title>{escape(plain(title))}</title>",
         f"<style>\n{(_ASSETS / 'page.css').read_text('utf-8')}",
         f'@font-face {{ font-family: "Worked Maths"; src: url(data:font/woff2;base64,{font}); }}\n</style>',
-        f"</head>\n<body>\n<h1>{prose(solution.title)}</h1>",
-        f'<p class="conclusion">{prose(solution.conclusion)}</p>',
-        *(_block(Paragraph(warning, "warning")) for warning in solution.warnings),
-        *(_figure(figure) for figure in solution.figures if figure.place == "headline"),
-        *(_step(step, number) for number, step in enumerate(solution.steps, 1)),
-        *_scripts(with_plots=bool(solution.figures)),
+        f"</head>\n<body>\n<h1>{prose(title)}</h1>",
+        *body,
+        *_scripts(with_plots),
         "</body>\n</html>\n",
     ]
     return "\n".join(lines)
+
+
+def conclusion(solution: "Solution") -> str:
+    return f'<p class="conclusion">{prose(solution.conclusion)}</p>'
 
 
 def _run(run: Run) -> str:
@@ -52,11 +63,11 @@ def _run(run: Run) -> str:
     return f"<code>{escape(run.content)}</code>" if run.kind == "code" else escape(run.content)
 
 
-def _step(step: Step, number: int) -> str:
-    return "\n".join([f"<section>\n<h2>{number}. {prose(step.title)}</h2>", *map(_block, step.blocks), "</section>"])
+def step(step: Step, number: int) -> str:
+    return "\n".join([f"<section>\n<h2>{number}. {prose(step.title)}</h2>", *map(block, step.blocks), "</section>"])
 
 
-def _block(block: Block) -> str:
+def block(block: Block) -> str:
     match block:
         case Paragraph(kind="plain"):
             return f"<p>{prose(block.prose)}</p>"

@@ -1,0 +1,5 @@
+from ui import shell
+from ui.practice import practice_page
+
+shell.guard()
+practice_page()

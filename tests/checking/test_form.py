@@ -1,0 +1,28 @@
+from engine.checking.form import Grid, hints, sections
+from engine.examples import examples_of
+from engine.worked.text import unfenced
+
+
+def grids(method):
+    parts = (part for section in sections(examples_of(method)[0].solve()) for part in section.parts)
+    return [part for part in parts if isinstance(part, Grid)]
+
+
+def test_an_anova_table_is_filled_in_as_a_table():
+    assert [[key for key in keys if key] for _, keys in grids("oneway-anova")[-1].rows] == [
+        ["df1", "ss_between", "ms_between", "statistic"],
+        ["df2", "ss_within", "ms_within"],
+        ["ss_total"],
+    ]
+
+
+def test_ranks_are_a_column_beside_their_data():
+    name, keys = grids("signed-rank")[0].rows[0]
+    assert (unfenced(name), keys) == ("1: 53", ("rank[1]",))
+
+
+def test_hints_give_formulas_but_no_results():
+    solution = examples_of("oneway-anova")[0].solve()
+    text = " ".join(hint for section in sections(solution) for hint in hints(solution, section))
+    assert r"\frac{MS_A}{MS_e}" in text
+    assert not any(result in text for result in ("0.816", "9.97", "1.14"))
