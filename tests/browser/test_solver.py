@@ -32,7 +32,7 @@ def test_a_cold_link_then_own_data_an_option_and_an_answer(visit, cold_server, s
 
     page.get_by_role("tab", name="Check my answers").click()
     enter(page.locator('[class*="st-key-answer"][class*="-statistic"] input'), "13,5")
-    expect(page.get_by_test_id("stAlertContentSuccess")).to_be_visible()
+    expect(page.get_by_test_id("stMain")).to_contain_text("1 of 1 right")
 
     page.get_by_role("link", name="Home", exact=True).click()
     page.get_by_test_id("stMain").get_by_role("link", name="One-way ANOVA", exact=True).click()
