@@ -14,6 +14,7 @@ from ..worked.quantities import Quantity
 
 _MOST_BOXES_IN_A_GRID = 36
 _MOST_SHOWN_COLUMNS = 3
+_SHORT_HEADINGS = ("Source", "df", "SS", "MS", "$F$", "$p$")
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ def _anova_tables(solution: Solution) -> Iterator[tuple[str, Grid]]:
         for block in step.blocks:
             if isinstance(block, Table) and block.headings == HEADINGS and block.rows[0][2].key:
                 rows = tuple((name.prose, tuple(once(cell.key) for cell in cells)) for name, *cells in block.rows)
-                if (grid := _without_empty_columns(Grid(block.headings, rows))).keys:
+                if (grid := _without_empty_columns(Grid(_SHORT_HEADINGS, rows))).keys:
                     yield step.id, grid
 
 
@@ -110,10 +111,10 @@ def _grid(solution: Solution, columns: list[Quantity], asked: set[str]) -> Grid:
         keys = tuple(key if (key := f"{each.name}[{label}]") in asked else None for each in columns)
         name = index.name(position)
         if shown is not None:
-            name = f"{label}: {', '.join(map(label_of, shown.iloc[int(label) - 1]))}"
+            name = f"{', '.join(map(label_of, shown.iloc[int(label) - 1]))} (row {label})"
         rows += [(lit(name), keys)] * any(keys)
         if len(rows) * len(columns) >= _MOST_BOXES_IN_A_GRID:
             break
-    first = index.title if shown is None else f"row: {', '.join(shown.columns)}"
+    first = index.title if shown is None else ", ".join(shown.columns)
     labels = (f"{each.label} " * (len(columns) < 3) + f"${each.symbol.latex}$" for each in columns)
     return Grid((lit(first), *labels), tuple(rows))

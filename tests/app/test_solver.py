@@ -84,7 +84,7 @@ def test_answers_are_checked_and_kept(potatoes):
     potatoes.tab("Check my answers")
     box = next(each.key for each in potatoes.app.main.text_input if each.key.endswith("/statistic"))
     potatoes.widget(box).set_value("9,97")
-    assert len(potatoes.tab("Check my answers").app.success) == 1
+    assert "1 of 1 right" in potatoes.tab("Check my answers").text
     potatoes.tab("Theory").tab("Check my answers")
     assert potatoes.widget(box).value == "9,97"
     potatoes.widget(box).set_value("71.234")

@@ -18,7 +18,7 @@ def test_an_anova_table_is_filled_in_as_a_table():
 
 def test_ranks_are_a_column_beside_their_data():
     name, keys = grids("signed-rank")[0].rows[0]
-    assert (unfenced(name), keys) == ("1: 53", ("rank[1]",))
+    assert (unfenced(name), keys) == ("53 (row 1)", ("rank[1]",))
 
 
 def test_hints_give_formulas_but_no_results():

@@ -12,6 +12,8 @@ from ui.steps import plain, show_blocks
 from ui.text import prose
 
 _LONGEST_ANSWER = 80
+# Under a table. Each box has its own mark, and mending the first faults tends to mend the rest.
+_MOST_REMARKS = 4
 _DECISIONS = {"reject": "Reject H₀", "do not reject": "Do not reject H₀"}
 _RIGHT = (st.success, ":material/check_circle:")
 _NEARLY = (st.info, ":material/info:")
@@ -52,7 +54,7 @@ class Paper:
             self._verdict(DECISION)
 
     def summary(self) -> None:
-        if len(self.verdicts) < 2:
+        if not self.verdicts:
             return
         text = f"**{sum(verdict.is_right for verdict in self.verdicts.values())} of {len(self.verdicts)} right.**"
         if first := next((key for key, verdict in self.verdicts.items() if verdict.status in _GONE_WRONG), None):
@@ -74,14 +76,14 @@ class Paper:
         )  # fmt: skip
 
     def _grid(self, grid: Grid, place: str) -> None:
-        widths = [1.4, *[1.0] * (len(grid.headings) - 1)]
+        widths = [1.3, *[1.0] * (len(grid.headings) - 1)]
 
         def line() -> Sequence[st.delta_generator.DeltaGenerator]:
             return st.columns(widths, gap="xsmall", vertical_alignment="center", wrap=False)
 
-        with st.container(key=f"answer-grid-{place}", gap="xsmall", width=min(900, round(170 * sum(widths)))):
+        with st.container(key=f"answer-grid-{place}", gap="xsmall", width=min(900, round(150 * sum(widths)))):
             for column, heading in zip(line(), grid.headings, strict=True):
-                column.markdown(prose(f"**{heading}**" if heading.strip("\ue000\ue001") else ""))
+                column.markdown(prose(f"**{heading}**" if plain(heading) else ""))
             for name, keys in grid.rows:
                 first, *columns = line()
                 first.markdown(prose(name))
@@ -89,9 +91,9 @@ class Paper:
                     if key is not None:
                         with column:
                             self._box(key, plain(self._label(key).rpartition(" $")[0]), in_grid=True)
-        for key in grid.keys:
-            if key in self.verdicts and self.verdicts[key].status != "correct":
-                self._verdict(key, f"**{self._label(key)}.** ")
+        remarked = [key for key, verdict in self.verdicts.items() if key in grid.keys and verdict.status != "correct"]
+        for key in remarked[:_MOST_REMARKS]:
+            self._verdict(key, f"**{self._label(key)}.** ")
 
     def _verdict(self, key: str, lead: str = "") -> None:
         verdict = self.verdicts.get(key)

@@ -22,7 +22,7 @@ from .visit import Attempt, Visit
 
 _ANY = "any"
 _NOT_A_TRY = ("unreadable", "too-coarse")
-_problem = st.cache_resource(practice_problem, max_entries=200, show_spinner=False)
+_problem = st.cache_resource(max_entries=200, show_spinner=False)(practice_problem)
 
 
 def practice_page() -> None:
