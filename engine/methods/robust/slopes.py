@@ -4,11 +4,11 @@ Order the points by y − bx. As b grows, two points change places exactly when 
 between two values of b are the inversions between two orders. All comparisons are made in integers.
 """
 
-from collections.abc import Iterator
 from fractions import Fraction
 
 import numpy as np
 
+from ...blocks.concordance import inversion_levels
 from ...worked import Exact
 from ...worked.exact import Array
 
@@ -61,7 +61,7 @@ class Slopes:
     def _between(self, low: np.ndarray, high: np.ndarray, numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Of the pairs that change places between two orders, those with these serial numbers, by rising slope."""
         pairs, seen = [], 0
-        for larger, smaller, starts, counts in _levels(np.argsort(low)[high]):
+        for larger, smaller, starts, counts in inversion_levels(np.argsort(low)[high]):
             running = seen + np.cumsum(counts)
             wanted = numbers[np.searchsorted(numbers, seen) : np.searchsorted(numbers, running[-1])]
             at = np.searchsorted(running, wanted, side="right")
@@ -72,24 +72,8 @@ class Slopes:
         return first[order], second[order]
 
 
-def _levels(order: np.ndarray) -> Iterator[tuple[np.ndarray, ...]]:
-    """A permutation's inversions, by the highest bit in which the two numbers differ.
-
-    Each of `smaller` comes after `counts` of `larger`, which stand together from `starts`.
-    """
-    for bit in reversed(range((len(order) - 1).bit_length())):
-        is_set = (order >> bit) & 1 == 1
-        larger, clear = order[is_set], np.flatnonzero(~is_set)
-        smaller = order[clear]
-        starts = smaller >> (bit + 1) << bit
-        counts = clear - np.arange(len(clear)) - starts
-        yield larger, smaller, starts, counts
-        order = np.empty_like(order)
-        order[clear - counts], order[np.arange(len(larger)) + ((larger >> (bit + 1)) + 1 << bit)] = smaller, larger
-
-
 def _inversions(order: np.ndarray) -> int:
-    return sum(int(counts.sum()) for *_, counts in _levels(order))
+    return sum(int(counts.sum()) for *_, counts in inversion_levels(order))
 
 
 def _integers(column: Array) -> np.ndarray:
