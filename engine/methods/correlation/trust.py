@@ -27,7 +27,8 @@ def check_normality(sheet: Sheet, samples: Mapping[str, Symbol], alpha: Symbol, 
     doubted = [name for name, p in found.items() if p * len(found) <= alpha.value]
     allowing = f", allowing for {len(found)} tests" * (len(found) > 1)
     if doubted:
-        return sheet.warn(f"Normality is rejected for {' and '.join(doubted)}{allowing}. {consequence}")
+        names = " and ".join(filter(None, [", ".join(doubted[:-1]), doubted[-1]]))
+        return sheet.warn(f"Normality is rejected for {names}{allowing}. {consequence}")
     return sheet.say(f"Normality is not rejected{allowing}.")
 
 
