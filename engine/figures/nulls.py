@@ -36,8 +36,9 @@ def density(kind: str, df: Sequence[float], statistic: float, low: float | None,
 
 
 def masses(
-    support: np.ndarray, probabilities: np.ndarray, statistic: float, title: str, low: float | None, high: float | None
-) -> Chart:
+    support: np.ndarray, probabilities: np.ndarray, statistic: float | None, title: str, low: float | None,
+    high: float | None,
+) -> Chart:  # fmt: skip
     """Values up to `low` and from `high` reject. Many values are gathered into classes."""
     seen = np.minimum(np.cumsum(probabilities), np.cumsum(probabilities[::-1])[::-1]) > _UNSEEN_TAIL
     seen |= len(support) <= _MOST_BARS
@@ -58,7 +59,8 @@ def masses(
         if len(x):
             chart.bars(x, heights, name, style, width=width)
     start, end = support[0] - width, support[-1] + width
-    return _observed(chart.limits("x", start, end), statistic, start, end)
+    chart.limits("x", start, end)
+    return chart if statistic is None else _observed(chart, statistic, start, end)
 
 
 def _observed(chart: Chart, statistic: float, start: float, end: float) -> Chart:

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from .blocks import Cell, Table
-from .digits import USUAL_DIGITS, printed
+from .digits import USUAL_DIGITS, printed, rounded_to
 from .exact import Exact, as_value
 from .expression import Expr, Symbol
 from .index import Index
@@ -30,6 +30,25 @@ def is_p_value(key: str | None) -> bool:
 def underflowed(symbol: Expr) -> bool:
     """A tail too small for a float. It is not zero, and must not be printed as zero."""
     return isinstance(symbol, Symbol) and is_p_value(symbol.key) and symbol.value == 0
+
+
+@dataclass(frozen=True)
+class Tabulated:
+    """A cell of a statistical table: a fixed number of decimal `places`, and a box around the wanted one."""
+
+    value: float
+    places: int
+    is_wanted: bool = False
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    @property
+    def prose(self) -> str:
+        text = f"{float(rounded_to(self.value, self.places)):.{self.places}f}".replace("-", "−")
+        if self.places and self.value and not 10.0 ** (1 - self.places) <= abs(self.value) < 1e6:
+            text = printed(self.value, 3).text
+        return rf"$\boxed{{\mathbf{{{text}}}}}$" if self.is_wanted else text
 
 
 @dataclass(frozen=True)
@@ -95,6 +114,8 @@ def _entry(column: Symbol, position: int) -> Symbol:
 def _cell(content: Any, digits: Mapping[object, int]) -> Cell:
     if content is None:
         return Cell("")
+    if isinstance(content, Tabulated):
+        return Cell(content.prose, is_number=True)
     if isinstance(content, str):
         return Cell(content if isinstance(content, Prose) else lit(content))
     if not isinstance(content, Symbol):
