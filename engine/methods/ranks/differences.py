@@ -86,3 +86,11 @@ def link(
 ) -> None:
     paired = None if y is None else y.title
     sheet.link(prose, method, x=x.title, y=paired, mu=stored(mu.value), alternative=alternative, alpha=float(alpha))
+
+
+def link_t_test(
+    sheet: Sheet, data: Differences, x: Variable, y: Variable | None, mu: Symbol, alternative: str, alpha: Symbol
+) -> None:
+    keys = data.sample.values.keys
+    if (keys != keys[0]).any():
+        link(sheet, "For normal data, the t test asks the same about the mean.", "t-test", x, y, mu, alternative, alpha)

@@ -11,7 +11,7 @@ from ...worked import Convention, Sheet, Slip, Symbol, minimum, percent, sign
 from . import nulls, r_code
 from .approximation import approximations, normal_step
 from .checks import check_agreement, trust_step
-from .differences import MU, Differences, conclude, differences, draw_sample, link
+from .differences import MU, Differences, conclude, differences, draw_sample, link, link_t_test
 from .exact import exact_test, table_lookup, tail_level
 from .theory.one_sample import SIGN
 from .variants import decide_among, p_method
@@ -84,6 +84,7 @@ def sign_test(
             "the others fall more often on one side, and the median may well be the tested value."
         )
     link(sheet, "For symmetric data the signed-rank test has more power.", "signed-rank", x, y, mu, alternative, alpha)
+    link_t_test(sheet, data, x, y, mu, alternative, alpha)
 
 
 def _counts(sheet: Sheet, data: Differences, alternative: str) -> tuple[Symbol, Symbol, Symbol]:

@@ -13,7 +13,7 @@ from ...worked import Convention, Expr, Sheet, Slip, Symbol, minimum, sign, tota
 from . import hodges_lehmann, nulls, r_code
 from .approximation import Approximation, approximations, normal_step
 from .checks import check_agreement, check_binary_ties, check_symmetry
-from .differences import MU, Differences, conclude, differences, draw_sample, link
+from .differences import MU, Differences, conclude, differences, draw_sample, link, link_t_test
 from .exact import exact_test, table_lookup
 from .theory.one_sample import SIGNED_RANK
 from .variants import decide_among, p_method
@@ -75,6 +75,7 @@ def signed_rank(
     draw_sample(sheet, data.sample, mu)
     check_symmetry(sheet, data.sample)
     link(sheet, "The sign test needs no symmetry.", "sign-test", x, y, mu, alternative, alpha)
+    link_t_test(sheet, data, x, y, mu, alternative, alpha)
 
 
 @dataclass(frozen=True, eq=False)
