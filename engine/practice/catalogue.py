@@ -102,7 +102,11 @@ TASKS: dict[str, tuple[Task, ...]] = {
         ),
     ),
     "multiple-correlation": (
-        Task(s.plane, "How closely does {y} follow {x} and {other} together?", {"y": "{y}", "columns": "{x}, {other}"}),
+        Task(
+            s.plane_or_noise,
+            "How closely does {y} follow {x} and {other} together?",
+            {"y": "{y}", "columns": "{x}, {other}"},
+        ),
     ),
 }
 

@@ -169,8 +169,12 @@ def _with_formula(setting: Setting) -> Setting:
     return replace(setting, options={"formula": "{y} ~ {x}".format(**setting.options)}, words=setting.options)
 
 
-def plane(dice: Dice, effect: bool) -> Setting:
-    setting, theme = _line(dice, True, 8)
+def plane_or_noise(dice: Dice, effect: bool) -> Setting:
+    return plane(dice, effect, first_matters=effect)
+
+
+def plane(dice: Dice, effect: bool, first_matters: bool = True) -> Setting:
+    setting, theme = _line(dice, first_matters, 8)
     other = dice.tidied([dice.between(2, 7) for _ in range(8)])
     table = setting.table
     table.insert(1, theme.other, other)
