@@ -11,7 +11,7 @@ COMPARISONS = {"two-sided": "differs from", "less": "is less than", "greater": "
 
 NORMAL_FOR_T = "This comes from the normal distribution. The variance is estimated here, so use Student's t."
 _DF_SWAPPED = "The two degrees of freedom seem swapped. In $F(\\nu_1, \\nu_2)$ those of the numerator come first."
-_EXTREME = {"two-sided": "this far out in either direction", "less": "this small", "greater": "this large"}
+_EXTREME = {"two-sided": "far out in either direction", "less": "small", "greater": "large"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,13 +34,16 @@ def hypotheses(sheet: Sheet, null: str, alternative: str, alpha: Symbol) -> None
     sheet.say(rf"$H_0$: {null}. $H_1$: {alternative}. The significance level is $\alpha = {number(alpha, 10)}$.")
 
 
-def decide(sheet: Sheet, statistic: Symbol, law: Law, alpha: Symbol, alternative: str = "greater") -> Decision:
+def decide(
+    sheet: Sheet, statistic: Symbol, law: Law, alpha: Symbol, alternative: str = "greater", *, approximate: bool = False
+) -> Decision:
     """The whole last step, with the keys `critical` (or `critical_lower` and `critical_upper`) and `p`."""
+    follows = "approximately follows" if approximate else "follows"
     sheet.step(
         "decision",
         "Decision",
-        f"If $H_0$ is true, ${statistic.latex}$ follows the distribution ${law.latex}$. "
-        f"The p-value is the chance of a value {_EXTREME[alternative]}. "
+        f"If $H_0$ is true, ${statistic.latex}$ {follows} the distribution ${law.latex}$. "
+        f"The p-value is the chance of a value at least this {_EXTREME[alternative]}. "
         r"The critical value marks where that chance falls to $\alpha$.",
     )
     return judge(sheet, statistic, law, alpha, alternative)

@@ -86,6 +86,7 @@ def bartlett(
     )  # fmt: skip
     df = sheet.let("df", "Degrees of freedom", "df", a - 1, Slip("groups-for-df", a, "The pooled variance costs one."))
 
-    conclude_on_variances(sheet, decide(sheet, statistic, laws.chi_square(df), alpha), groups, variances)
+    decision = decide(sheet, statistic, laws.chi_square(df), alpha, approximate=True)
+    conclude_on_variances(sheet, decision, groups, variances)
     draw_spreads(sheet, groups, variances, pooled)
     needs_normality(sheet, groups, alpha)

@@ -109,7 +109,7 @@ def levene(sheet: Sheet, y: Variable, group: Factor, center: str, alpha: Symbol)
     ]
     anova_table(sheet, sources, "ANOVA table of the distances")
 
-    decision = decide(sheet, statistic, law, alpha)
+    decision = decide(sheet, statistic, law, alpha, approximate=True)
     eta2 = sheet.let("eta2", "Effect size", r"\eta^2", between / (between + within))
     sheet.say(f"The groups account for {percent(eta2)} of the variation in the distances.")
     claim = f"variance of {y.name} differs between the groups of {group.name}"

@@ -97,7 +97,7 @@ def anova_likelihood_ratio(
     slip = Slip("groups-for-df", a, "Count the parameters that $H_0$ saves: it still has one mean.")
     df = sheet.let("df", "Degrees of freedom", "df", a - 1, slip)
 
-    decision = decide(sheet, statistic, laws.chi_square(df), alpha)
+    decision = decide(sheet, statistic, laws.chi_square(df), alpha, approximate=True)
     eta2 = sheet.let("eta2", "Effect size", r"\eta^2", 1 - full / null)
     claim = f"mean {groups.response} differs between {groups.named}"
     decision.conclude(sheet, f"The {claim}", f"The data do not show that the {claim}", rf"$\eta^2 = {eta2:2}$")

@@ -82,7 +82,8 @@ def variance_likelihood_ratio(
     slip = Slip("groups-for-df", groups.a, "Count the parameters that $H_0$ saves: it still has one variance.")
     df = sheet.let("df", "Degrees of freedom", "df", groups.a - 1, slip)
 
-    conclude_on_variances(sheet, decide(sheet, statistic, laws.chi_square(df), alpha), groups, variances)
+    decision = decide(sheet, statistic, laws.chi_square(df), alpha, approximate=True)
+    conclude_on_variances(sheet, decision, groups, variances)
     draw_spreads(sheet, groups, variances, pooled)
     needs_normality(sheet, groups, alpha)
     if sizes.floats.min() < _LEAST_FOR_CHI_SQUARE:

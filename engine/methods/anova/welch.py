@@ -87,7 +87,7 @@ def welch_anova(
     )  # fmt: skip
     df2 = welch_df(sheet, "df2", groups, welch, round_df)
 
-    decision = decide(sheet, statistic, laws.f(df1, df2), alpha)
+    decision = decide(sheet, statistic, laws.f(df1, df2), alpha, approximate=True)
     excess = df1 * maximum(statistic - 1, 0)
     omega2 = sheet.let("omega2", "Effect size, approximately", r"\omega^2", excess / (excess + groups.n))
     claim = f"mean {groups.response} differs between {groups.named}"

@@ -110,7 +110,7 @@ def breusch_pagan(sheet: Sheet, formula: Design, variant: str, without: list[int
     hint = "The degrees of freedom count the slopes of the auxiliary regression, without its intercept."
     df = sheet.let("df", "Slopes in the auxiliary regression", "k", slopes, Slip("intercept-counted", slopes + 1, hint))
 
-    decision = decide(sheet, statistic, laws.chi_square(df), alpha)
+    decision = decide(sheet, statistic, laws.chi_square(df), alpha, approximate=True)
     variance = f"error variance of {lit(design.response)} changes with {against}"
     decision.conclude(sheet, f"The {variance}", f"The data do not show that the {variance}")
     if design.n < 30:
