@@ -29,6 +29,9 @@ _FENCES = {"abs": (r"\lvert ", r"\rvert "), "floor": (r"\lfloor ", r"\rfloor "),
 _FUNCTIONS = {"ln": r"\ln", "exp": r"\exp", "sign": r"\operatorname{sgn}", "min": r"\min", "max": r"\max"}
 _POSTFIXES = {"transpose": "'", "inverse": "^{-1}"}
 _ENCLOSED = re.compile("\ue000[^\ue001]*\ue001" + r"|\{[^{}]*\}|\([^()]*\)|(?<=[_^])[-+]")
+_MARKUP = re.compile(r"\\[A-Za-z]+|[\\{}^_, ]")
+# A stacked fraction cannot wrap, so a longer sum is put in brackets before a slash.
+_LONGEST_NUMERATOR = 56
 
 
 def to_latex(expr: Expr, slashes: bool = False) -> str:
@@ -56,7 +59,8 @@ def _print(expr: Expr, slashes: bool) -> _Tex:
 
 
 def _operation(name: str, arguments: tuple[Expr, ...], slashes: bool) -> _Tex:
-    parts = [_print(argument, slashes) for argument in arguments]
+    # A fraction stacked inside another is set too small to read.
+    parts = [_print(argument, slashes or name == "/") for argument in arguments]
     first, last, tall = parts[0], parts[-1], any(part.tall for part in parts)
     if name in ("+", "-"):
         return _Tex(f"{first.text} {name} {_within(last, _Level.SIGMA).text}", _Level.ADDITIVE, tall)
@@ -86,7 +90,8 @@ def _product(left: _Tex, right: _Tex) -> _Tex:
 
 
 def _quotient(top: _Tex, bottom: _Tex, slashes: bool) -> _Tex:
-    if not slashes:
+    is_too_long = top.level == _Level.ADDITIVE and len(_MARKUP.sub("", top.text)) > _LONGEST_NUMERATOR
+    if not (slashes or is_too_long):
         return _Tex(rf"\frac{{{top.text}}}{{{bottom.text}}}", _Level.POWER, tall=True, joins_left=False)
     top, bottom = _within(top, _Level.PRODUCT), _within(bottom, _Level.POWER)
     return _Tex(f"{top.text}/{bottom.text}", _Level.SIGMA, top.tall or bottom.tall, joins_left=False)

@@ -34,6 +34,7 @@ def line(expr, **options):
         (a * 2, r"a \cdot 2"),
         (2 * (a / b), r"2 \cdot \frac{a}{b}"),
         ((a + b) / c, r"\frac{a + b}{c}"),
+        ((a / b) / (c / a), r"\frac{a/b}{c/a}"),
         (-(a**2), "-a^{2}"),
         ((-a) ** 2, "(-a)^{2}"),
         ((a**b) ** c, "(a^{b})^{c}"),
