@@ -12,7 +12,7 @@ from engine.export import markdown
 from engine.export.csv import table_csv
 from engine.worked.blocks import Block, Equation, Figure, Link, Paragraph, Step, Table
 from engine.worked.text import runs
-from ui.text import prose
+from ui.text import closed, prose
 
 _CHART = {
     "displaylogo": False,
@@ -104,8 +104,7 @@ def show_figure(figure: Figure, key: str, actions: Actions = NO_ACTIONS) -> None
         st.plotly_chart(chart, key=f"figure-{key}", config=_CHART, alt=plain(figure.title))
     else:
         _clickable(chart, key, plain(figure.title), click_row)
-    title = figure.title if figure.title.endswith(("?", ".")) else f"{figure.title}."
-    st.caption(prose(f"**{title}** {figure.caption} {actions.click_hint if click_row else ''}"))
+    st.caption(prose(f"**{closed(figure.title)}** {figure.caption} {actions.click_hint if click_row else ''}"))
 
 
 def plain(text: str) -> str:

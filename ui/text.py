@@ -2,4 +2,9 @@
 
 from engine.export.markdown import escape, prose
 
-__all__ = ["escape", "prose"]
+__all__ = ["closed", "escape", "prose"]
+
+
+def closed(title: str) -> str:
+    """A title that runs into the text after it, with a full stop unless it has its own closing mark."""
+    return title if title.endswith(("?", ".", "!")) else f"{title}."

@@ -7,7 +7,7 @@ from engine.examples import Example
 from engine.worked import counted
 from ui.data import adopt, data_grid, data_notices
 from ui.steps import plain
-from ui.text import escape, prose
+from ui.text import closed, escape, prose
 
 from .desk import Desk
 from .sidebar import is_waiting_for_data
@@ -36,9 +36,9 @@ def show_statement(desk: Desk) -> None:
 
 def _example(desk: Desk, example: Example) -> None:
     if example.method != desk.work.method.id:
-        st.markdown(prose(f"**{example.title}.** The same data as before, under this method."))
+        st.markdown(prose(f"**{closed(example.title)}** The same data as before, under this method."))
     else:
-        st.markdown(prose(f"**{example.title}.** {example.problem}"))
+        st.markdown(prose(f"**{closed(example.title)}** {example.problem}"))
         if not desk.work.is_as_set:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.caption("You have changed this example's columns or options.", width="content")
