@@ -1,6 +1,8 @@
 """Set up Worked Stats in .venv, then run it.
 
 python3 run.py              open the app (Streamlit's options may follow)
+python3 run.py --course F   open it with the teacher's course in the folder F
+python3 run.py check F      solve every example of that course, and report what is wrong
 python3 run.py solve ...    print a worked solution
 python3 run.py test         run the tests (pytest's options may follow)
 python3 run.py install      only install, with the tools for development
