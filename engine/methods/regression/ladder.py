@@ -70,7 +70,16 @@ _CHOICES = {"auto": "choose for me"} | {rung: f"{rung} ({name})" for rung, name 
         ALPHA,
     ),
     asks=("slope_left", "slope_right", "slope_ratio", "geometric_mean", "box_cox", "r2_before", "r2_after"),
-    words=("transform", "log", "square root", "bulging rule", "Tukey", "lambda", "re-expression", "boxcox"),
+    words=(
+        "transform",
+        "log",
+        "square root",
+        "bulging rule",
+        "Tukey's power ladder",
+        "lambda",
+        "re-expression",
+        "boxcox",
+    ),
     theory=THEORY,
     r=R,
 )
