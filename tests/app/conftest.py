@@ -55,6 +55,15 @@ class Student:
         return "\n".join(each.value for each in self.app.main.markdown)
 
     @property
+    def captions(self):
+        return "\n".join(each.value for each in self.app.main.caption)
+
+    @property
+    def links(self):
+        """The addresses that the page links to, such as `anova?method=levene`."""
+        return [f"{each.proto.page}?{each.proto.query_string}" for each in self.app.get("page_link")]
+
+    @property
     def errors(self):
         return [each.value for each in self.app.error]
 

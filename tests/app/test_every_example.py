@@ -41,8 +41,3 @@ def test_a_chapter_opens_on_a_solved_example_and_keeps_its_bare_address(student,
     assert student.work.method.chapter == chapter
     assert student.errors == [] and len(student.app.main.subheader) > 0
     assert student.app.query_params == {}
-
-
-def test_the_home_page_links_to_every_method(student):
-    links = student.run().app.get("page_link")
-    assert {f"method={id}" for id in engine.methods()} <= {link.proto.query_string for link in links}

@@ -35,6 +35,8 @@ def test_a_cold_link_then_own_data_an_option_and_an_answer(visit, cold_server, s
     expect(page.get_by_test_id("stMain")).to_contain_text("1 of 1 right")
 
     page.get_by_role("link", name="Home", exact=True).click()
+    page.get_by_role("tab", name="All methods").click()
+    settled(page)
     page.get_by_test_id("stMain").get_by_role("link", name="One-way ANOVA", exact=True).click()
     expect(conclusion(page)).to_contain_text("13.5")
     expect(page.get_by_role("textbox", name="Significance level")).to_have_value("0.01")

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from engine.reading.layouts.likely import layout_for
+
 from .bench import Bench, OwnData
 from .grid import data_grid
 from .notices import data_notices
@@ -16,6 +18,7 @@ __all__ = [
     "data_notices",
     "data_picker",
     "has_brought_data",
+    "keep_layout_for",
     "own_data",
     "suit_layout_to",
 ]
@@ -33,6 +36,14 @@ def has_brought_data() -> bool:
 def adopt(table: pd.DataFrame, name: str) -> None:
     """Make a table, such as a lecture example's, the student's own to edit."""
     Bench.open().adopt(table, name)
+
+
+def keep_layout_for(inputs: Iterable[str]) -> None:
+    """As `suit_layout_to`, once columns have been picked from the table as it stands: those must stay."""
+    bench = Bench.open()
+    layout = bench.layout
+    if bench.written is not None and layout_for(bench.written, frozenset(inputs)) != layout:
+        bench.choose_layout(layout)
 
 
 def suit_layout_to(inputs: Iterable[str]) -> None:

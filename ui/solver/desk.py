@@ -1,6 +1,7 @@
 """What a student has open during a visit, and what comes along when they move. It lives in their session only."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import pandas as pd
@@ -60,6 +61,15 @@ class Desk:
         self.wants_own, self._own_seen = False, own.fingerprint if (own := own_data()) else None
         self._put(Work.of(engine.methods()[example.method], example))
         self.work.is_chosen = True
+
+    def open_on_own(self, method: Method, given: Mapping[str, Any]) -> None:
+        """The student's table, with exactly these columns and options."""
+        own, work = own_data(), Work.of(method, None, given)
+        assert own is not None
+        self.wants_own, self._own_seen = True, own.fingerprint
+        self._put(
+            replace(work, table=own.table, table_id=own.fingerprint, roles=own.roles, is_own=True, is_chosen=True)
+        )
 
     def use_form(self, form: Form) -> None:
         self._put(self.work.moved_to(self.work.method, form=form))
@@ -125,7 +135,7 @@ class Desk:
             return None
         if work.example is not None and work.is_as_set:
             for twin in examples_of(method.id):
-                if twin.table == work.example.table and not twin.obtain and _same_columns(twin, work):
+                if twin.table_file == work.example.table_file and not twin.obtain and _same_columns(twin, work):
                     carried = Work.of(method, twin)
                     carried.is_chosen, carried.is_linked = work.is_chosen, work.is_linked
                     return carried

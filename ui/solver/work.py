@@ -39,11 +39,13 @@ class Work:
     is_linked: bool = False
 
     @staticmethod
-    def of(method: Method, example: Example | None) -> "Work":
-        given = dict(example.options) if example else {}
+    def of(method: Method, example: Example | None, given: Mapping[str, Any] | None = None) -> "Work":
+        """With the example's own columns and options, unless others are `given`."""
+        if given is None:
+            given = example.options if example else {}
         work = Work(method, picking.best_form(method, given), example=example)
         if example is not None and (table := example.load_table()) is not None:
-            work.table, work.table_id = table, str(example.folder / str(example.table))
+            work.table, work.table_id = table, str(example.table_file)
         work.picks = {each.name: given.get(each.name) for each in work.inputs}
         work._remember(given)
         return work
