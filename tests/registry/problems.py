@@ -38,8 +38,6 @@ class Problem:
 
     @cached_property
     def solution(self):
-        if self.method not in engine.methods():
-            pytest.skip("the method is not registered")
         return engine.solve(self.method, self.table, **self.options)
 
 
@@ -59,7 +57,7 @@ def each_method():
 
 
 def _chapter(method):
-    return engine.methods()[method].chapter if method in engine.methods() else "unregistered"
+    return engine.methods()[method].chapter
 
 
 @cache
@@ -100,5 +98,5 @@ NIST = _lines(SHARED, "nist", SHARED, "nist")
 AWKWARD = _lines(OWN, "awkward", ROOT, "awkward")
 ANSWERS = _lines(OWN, "answers", ROOT, "answer")
 
-ORDINARY = [one for one in EXAMPLES + CASES + BORROWED if one.method in engine.methods()]
-SOLVABLE = ORDINARY + [one for one in AWKWARD + NIST if one.method in engine.methods() and "refuse" not in one.expected]
+ORDINARY = EXAMPLES + CASES + BORROWED
+SOLVABLE = ORDINARY + [one for one in AWKWARD + NIST if "refuse" not in one.expected]

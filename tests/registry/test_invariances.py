@@ -36,7 +36,9 @@ def assert_same(problem, table, is_compared):
     before, after = problem.solution, engine.solve(problem.method, table, **problem.options)
     keys = [key for key in before.values if is_compared(key)]
     assert keys
-    assert {key: after.values[key] for key in keys} == pytest.approx({key: before.values[key] for key in keys}, rel=1e-7)
+    assert {key: after.values[key] for key in keys} == pytest.approx(
+        {key: before.values[key] for key in keys}, rel=1e-7
+    )
     assert after.rejected == before.rejected
 
 

@@ -15,6 +15,7 @@ from engine.export.r_code import DATA_FILE, script
 from tests.registry.hostile import HOSTILE
 from tests.registry.problems import ORDINARY, each
 from tests.registry.tools import program
+from tests.registry.varied import VARIED
 
 RUNNER = Path(__file__).with_name("run_scripts.R")
 LOCALE = {"LC_ALL": "C.UTF-8"} if sys.platform == "linux" else {}
@@ -49,7 +50,7 @@ def r_output(request, tmp_path_factory):
     return lambda problem: run(problem.solution.method.chapter)[problem]
 
 
-@each(ORDINARY + HOSTILE)
+@each(ORDINARY + HOSTILE + VARIED)
 def test_r_agrees(problem, r_output):
     assert problem.solution.r_code()
     output, values = r_output(problem), problem.solution.values

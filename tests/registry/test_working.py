@@ -11,6 +11,7 @@ from tests.registry.calculator import NotNumeric, calculate, is_number, rounds_t
 from tests.registry.printed_laws import LAWS
 from tests.registry.problems import ORDINARY, SOLVABLE, blocks, each
 from tests.registry.reading import LEAKS, assert_typesets, assert_well_written, prose_of
+from tests.registry.varied import VARIED
 
 # What floats and scipy's quantiles may be off by, relatively.
 SLACK = 1e-12
@@ -24,7 +25,7 @@ def recomputed(equation):
                 yield side, calculate(side, LAWS)
 
 
-@each(SOLVABLE)
+@each(SOLVABLE + VARIED)
 def test_lines_are_true(problem):
     for equation in blocks(problem.solution, Equation):
         for side, value in recomputed(equation):
@@ -37,7 +38,7 @@ def test_the_calculator_can_take_most_lines():
     assert sum(any(recomputed(line)) for line in lines) >= 0.6 * len(lines)
 
 
-@each(SOLVABLE)
+@each(SOLVABLE + VARIED)
 def test_values_are_shown(problem):
     solution = problem.solution
     shown = {key for equation in blocks(solution, Equation) for key in equation.keys}
@@ -50,7 +51,7 @@ def test_values_are_shown(problem):
     assert [key for key in solution.values if key not in shown and key.partition("[")[0] not in elided] == []
 
 
-@each(SOLVABLE)
+@each(SOLVABLE + VARIED)
 def test_text_is_finished(problem):
     solution = problem.solution
     assert solution.conclusion and all(step.title and step.blocks for step in solution.steps)
@@ -97,5 +98,4 @@ def test_options_repeat_it(problem):
 @each(ORDINARY)
 def test_links_solve(problem):
     for link in problem.solution.links:
-        if link.method in engine.methods():
-            assert engine.solve(link.method, problem.table, **link.options).values
+        assert engine.solve(link.method, problem.table, **link.options).values
