@@ -84,14 +84,14 @@ class Reruns:
         if variation not in self._sheets:
             roundings: Mapping[str, Callable[[Value], Value]] = dict(variation.roundings)
             sheet = self._sheets[variation] = Sheet(Changes(variation.slip, dict(variation.pins), roundings))
-            started = time.process_time()
+            started = time.thread_time()
             # A wrong number can break any later step, as a negative df does. What came before it still counts.
             with contextlib.suppress(Exception), np.errstate(all="ignore"):
                 if not self.ran_out_of_time:
                     options = dict(variation.options)
                     problem = self.problem.with_options(self.method, options) if options else self.problem
                     self.method.work(sheet, **problem.arguments)
-            self._seconds += time.process_time() - started
+            self._seconds += time.thread_time() - started
         return self._sheets[variation]
 
     @cached_property

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ..errors import InputError
+from ..progress import report
 from .arithmetic import Undefined
 from .blocks import Equation, Figure, Link, Paragraph
 from .exact import floats, replaced
@@ -74,6 +75,8 @@ class Sheet:
         """Begin a step. `why` is a sentence on what it is for."""
         assert all(step.id != id for step in self.steps), f"two steps are called {id}"
         self.steps.append(StepDraft(id, title, [Paragraph(why)] if why else []))
+        if not self.is_rerun:
+            report(title)
 
     def let(
         self,

@@ -28,7 +28,8 @@ class Paper:
     def __init__(self, solution: engine.Solution, name: str, keys: Iterable[str]) -> None:
         self._solution, self._name = solution, name
         typed = {key: text for key in keys if (text := (st.session_state.get(self._box_key(key)) or "").strip())}
-        self.verdicts = engine.check(solution, typed) if typed else {}
+        with st.spinner("Checking…", show_time=True):
+            self.verdicts = engine.check(solution, typed) if typed else {}
 
     def section(self, section: Section) -> None:
         for place, part in enumerate(section.parts):

@@ -67,7 +67,8 @@ class Bench:
         """If the source is refused, the table in use stays."""
         self.attempt = source
         try:
-            table = read_reported(source.content, source.overrides, source.report)
+            with st.spinner("Reading the data…", show_time=True):
+                table = read_reported(source.content, source.overrides, source.report)
         except InputError as error:
             source.refusal = str(error)
             return

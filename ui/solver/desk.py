@@ -12,6 +12,7 @@ from engine.declaration import Form, Method, RowList
 from engine.examples import Example, examples_of
 from engine.worked.blocks import Link
 from ui.data import has_brought_data, own_data, suit_layout_to
+from ui.progress import showing_progress
 
 from .picks import is_in_table
 from .work import MODEL_CHAPTERS, Work
@@ -115,7 +116,7 @@ class Desk:
 
     def solve(self, work: Work) -> engine.Solution | engine.InputError:
         if (solved := self._solutions.get(work.key)) is None:
-            with st.spinner("Working it out…", show_time=True):
+            with showing_progress("Working it out…"):
                 solved = _solved(work)
         _keep(self._solutions, work.key, solved)
         return solved

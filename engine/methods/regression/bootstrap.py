@@ -8,6 +8,7 @@ from ...declaration import ALPHA, Integer, RCode, Theory, method
 from ...distributions import laws
 from ...errors import InputError
 from ...linear import Design, FittedModel, Formula, fitted_model, readable
+from ...progress import reported
 from ...worked import Index, Sheet, Slip, Symbol, listing, lit, percent, sqrt, total
 from ...worked.exact import floats
 from .common import ASSUMPTIONS, plain
@@ -180,7 +181,8 @@ def _simulate(design: Design, resamples: int, seed: int) -> np.ndarray:
     """A row of coefficients per resample. They are linear in the response, so no refit is needed."""
     basis, errors, random = design.fit.basis, _errors(design), np.random.default_rng(seed)
     sizes = np.diff([*range(0, resamples, max(1, _DRAWS_AT_ONCE // design.n)), resamples])
-    projected = np.vstack([errors[random.integers(design.n, size=(size, design.n))] @ basis for size in sizes])
+    batches = reported(sizes.tolist(), "Drawing the resamples")
+    projected = np.vstack([errors[random.integers(design.n, size=(size, design.n))] @ basis for size in batches])
     return floats(design.fit.coefficients) + np.linalg.solve(np.triu(basis.T @ design.matrix), projected.T).T
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from ...linear import Design, Term
 from ...linear.coding import widths
 from ...linear.solvers import centred_column
+from ...progress import reported
 from ...worked.exact import floats
 
 _MOST_AT_ONCE = 18
@@ -45,7 +46,7 @@ class Search:
         for _ in range(count - ahead):
             sizes = np.concatenate([sizes + 1, sizes])
         by_size = [np.flatnonzero(sizes == size) for size in range(count - ahead + 1)]
-        for choices in product((True, False), repeat=ahead):
+        for choices in reported(list(product((True, False), repeat=ahead)), "Trying every subset"):
             batch = self._triangle[:, :, None]
             for is_in in choices:
                 batch = batch[1:, 1:] if is_in else _without_first(batch)
