@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import streamlit as st
 
@@ -21,6 +22,8 @@ _CHART = {
 _TOOLBAR = {"bgcolor": "rgba(0,0,0,0)", "color": "#808891", "activecolor": "#3d84c6"}
 # A headline figure is lower than the rest, so that the tabs under it are in sight.
 _USUAL_HEIGHT, _HEADLINE_HEIGHT = 380, 320
+# Every click shows the charts again. Each is built once, and goes when its solution does.
+_charts: WeakKeyDictionary[Figure, Any] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -94,12 +97,10 @@ def show_warning(text: str) -> None:
 
 
 def show_figure(figure: Figure, key: str, actions: Actions = NO_ACTIONS) -> None:
-    chart = figure.build().update_layout(modebar=_TOOLBAR)
+    chart = _chart_of(figure)
     click_row = (
         actions.click_row if any(getattr(trace, "customdata", None) is not None for trace in chart.data) else None
     )
-    if figure.place == "headline" and chart.layout.height == _USUAL_HEIGHT and not chart.layout.scene.to_plotly_json():
-        chart.layout.height = _HEADLINE_HEIGHT
     if click_row is None:
         st.plotly_chart(chart, key=f"figure-{key}", config=_CHART, alt=plain(figure.title))
     else:
@@ -110,6 +111,17 @@ def show_figure(figure: Figure, key: str, actions: Actions = NO_ACTIONS) -> None
 def plain(text: str) -> str:
     """Prose without its markup, for places that show no Markdown."""
     return "".join(run.content for run in runs(text))
+
+
+def _chart_of(figure: Figure) -> Any:
+    if (chart := _charts.get(figure)) is None:
+        chart = figure.build()
+        layout = chart.layout
+        layout.modebar = _TOOLBAR
+        if figure.place == "headline" and layout.height == _USUAL_HEIGHT and not layout.scene.to_plotly_json():
+            layout.height = _HEADLINE_HEIGHT
+        _charts[figure] = chart
+    return chart
 
 
 def _clickable(chart: Any, key: str, title: str, click_row: Callable[[int], None]) -> None:

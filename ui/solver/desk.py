@@ -12,12 +12,10 @@ from engine.declaration import Form, Method, RowList
 from engine.examples import Example, examples_of
 from engine.worked.blocks import Link
 from ui.data import has_brought_data, own_data, suit_layout_to
-from ui.progress import showing_progress
 
 from .picks import is_in_table
+from .solutions import Solutions, keep
 from .work import MODEL_CHAPTERS, Work
-
-_MOST_KEPT = 4
 
 
 def methods_in(chapter: str) -> list[Method]:
@@ -31,7 +29,7 @@ class Desk:
     _own_works: dict[tuple[str, ...], Work] = field(default_factory=dict)
     _own_seen: str | None = None
     _by_chapter: dict[str, Work] = field(default_factory=dict)
-    _solutions: dict[str, engine.Solution | engine.InputError] = field(default_factory=dict)
+    _solutions: Solutions = field(default_factory=Solutions)
 
     @staticmethod
     def open(chapter: str) -> "Desk":
@@ -115,17 +113,13 @@ class Desk:
                 self._put(base.on_own(own.table, own.fingerprint, own.roles))
 
     def solve(self, work: Work) -> engine.Solution | engine.InputError:
-        if (solved := self._solutions.get(work.key)) is None:
-            with showing_progress("Working it out…"):
-                solved = _solved(work)
-        _keep(self._solutions, work.key, solved)
-        return solved
+        return self._solutions.of(work)
 
     def _put(self, work: Work) -> None:
         self._by_chapter[self.work.method.chapter] = self.work
         self.work = work
         if work.is_own and work.table is not None:
-            _keep(self._own_works, tuple(work.table.columns), work)
+            keep(self._own_works, tuple(work.table.columns), work)
 
     def _carried_to(self, method: Method) -> Work | None:
         """The student's own table always comes along. An example's does if it gives `method` something to solve."""
@@ -144,13 +138,6 @@ class Desk:
             return None
         moved = work.moved_to(method)
         return None if isinstance(self.solve(moved), engine.InputError) else moved
-
-
-def _keep(recent: dict[Any, Any], key: Any, value: Any) -> None:
-    recent.pop(key, None)
-    recent[key] = value
-    if len(recent) > _MOST_KEPT:
-        del recent[next(iter(recent))]
 
 
 def _first_example(method: Method) -> Work:
@@ -174,11 +161,3 @@ def _same_columns(example: Example, work: Work) -> bool:
 
 def _has_columns(work: Work, table: pd.DataFrame) -> bool:
     return all(is_in_table(each, work.picks[each.name], table) for each in work.inputs if work.picks.get(each.name))
-
-
-def _solved(work: Work) -> engine.Solution | engine.InputError:
-    try:
-        return engine.solve(work.method.id, work.table, **work.given)
-    except engine.InputError as error:
-        # Without its traceback, which would keep every intermediate array alive.
-        return error.with_traceback(None)

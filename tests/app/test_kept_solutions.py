@@ -1,0 +1,50 @@
+"""What is kept between clicks is bounded, and only a lecture example as it was set is shared."""
+
+import ast
+import weakref
+from pathlib import Path
+
+import engine
+from ui.solver import solutions
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def solution_of(student):
+    return student.app.session_state["desk"].solve(student.work)
+
+
+def test_only_an_unchanged_example_is_shared(potatoes, another_student):
+    other = another_student.go("anova", method="oneway-anova", example="potatoes")
+    assert solution_of(potatoes) is solution_of(other)
+    potatoes.upload("variety,weight\nA,1\nA,2\nB,4\nB,6")
+    other.upload("variety,weight\nA,1\nA,2\nB,4\nB,6")
+    assert solution_of(potatoes) is not solution_of(other)
+    assert solution_of(potatoes).values["mean[B]"] == 5
+
+
+def test_old_solutions_are_let_go_and_of_a_large_table_all_but_the_latest(potatoes, monkeypatch):
+    def alive_after(alphas):
+        seen = []
+        for alpha in alphas:
+            potatoes.work.choose(engine.methods()["oneway-anova"].options[-1], alpha)
+            seen.append(weakref.ref(solution_of(potatoes)))
+        return sum(each() is not None for each in seen)
+
+    assert alive_after(f"0.01{digit}" for digit in range(1, 10)) == solutions.MOST_KEPT
+    monkeypatch.setattr(solutions, "LARGE_TABLE", 10)
+    assert alive_after(f"0.02{digit}" for digit in range(1, 10)) == 1
+
+
+def test_no_cache_that_outlives_a_call_is_unbounded():
+    """A function of no arguments has one entry, and there is one course to a server."""
+    unbounded = [
+        f"{file.name}: {function.name}"
+        for file in [*ROOT.glob("engine/**/*.py"), *ROOT.glob("ui/**/*.py")]
+        for function in ast.parse(file.read_text("utf-8")).body
+        if isinstance(function, ast.FunctionDef) and {each.arg for each in function.args.args} - {"course"}
+        for decorator in map(ast.unparse, function.decorator_list)
+        if "cache" in decorator
+        and ("=None" in decorator or not ("maxsize=" in decorator or "max_entries" in decorator))
+    ]
+    assert unbounded == []
