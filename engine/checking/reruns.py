@@ -19,6 +19,8 @@ from ..worked.quantities import Changes, Quantity
 
 # A guard for very large tables; problems of homework size need a small part of it.
 _SECONDS = 10.0
+# A sheet holds many columns as long as the table, so of a large table few sheets are kept.
+_MOST_CELLS_KEPT = 500_000
 
 
 @dataclass(frozen=True)
@@ -60,11 +62,12 @@ class Variation:
 
 
 class Reruns:
-    """Each variation is run once, however many answers ask about it."""
+    """Unless the table is large, each variation is run once, however many answers ask about it."""
 
     def __init__(self, solution: Solution) -> None:
         self.method, self.problem, self.sheet = solution.method, solution._problem, solution._sheet
-        self._sheets = {Variation(): self.sheet}
+        self._sheets: dict[Variation, Sheet] = {}
+        self._most_kept = 1 + _MOST_CELLS_KEPT // (1 if self.problem.table is None else self.problem.table.size or 1)
         self._seconds = 0.0
 
     @property
@@ -81,7 +84,11 @@ class Reruns:
         return number if isinstance(number, Fraction | float) and math.isfinite(number) else None
 
     def rerun(self, variation: Variation) -> Sheet:
+        if variation == Variation():
+            return self.sheet
         if variation not in self._sheets:
+            if len(self._sheets) >= self._most_kept:
+                del self._sheets[next(iter(self._sheets))]
             roundings: Mapping[str, Callable[[Value], Value]] = dict(variation.roundings)
             sheet = self._sheets[variation] = Sheet(Changes(variation.slip, dict(variation.pins), roundings))
             started = time.thread_time()
