@@ -1,6 +1,7 @@
 """What is kept between clicks is bounded, and only a lecture example as it was set is shared."""
 
 import ast
+import re
 import weakref
 from pathlib import Path
 
@@ -44,7 +45,6 @@ def test_no_cache_that_outlives_a_call_is_unbounded():
         for function in ast.parse(file.read_text("utf-8")).body
         if isinstance(function, ast.FunctionDef) and {each.arg for each in function.args.args} - {"course"}
         for decorator in map(ast.unparse, function.decorator_list)
-        if "cache" in decorator
-        and ("=None" in decorator or not ("maxsize=" in decorator or "max_entries" in decorator))
+        if "cache" in decorator and not re.search(r"(maxsize|max_entries)=(?!None)", decorator)
     ]
     assert unbounded == []

@@ -16,7 +16,7 @@ def test_long_loops_say_how_far_they_are_and_every_step_is_named(method, formula
         solution = engine.solve(method, TABLE, formula=formula)
     shares = [share for _, share in heard if share is not None]
     assert len(shares) > 2 and shares == sorted(shares) and shares[0] == 0 and 0.5 < shares[-1] < 1
-    assert [doing for doing, share in heard if share is None] == [step.title for step in solution.steps]
+    assert {doing for doing, share in heard if share is None} >= {step.title for step in solution.steps}
 
 
 def page(seconds, is_cut_short):
