@@ -6,7 +6,7 @@ import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -48,7 +48,7 @@ def own_course() -> OwnCourse | InputError | None:
     return _read_once(os.environ[VARIABLE]) if os.environ.get(VARIABLE) else None
 
 
-@cache
+@lru_cache(maxsize=1)
 def _read_once(place: str) -> OwnCourse | InputError:
     try:
         return read_course(place)
