@@ -91,7 +91,7 @@ def group_means(
     columns: list[Symbol | tuple[str, list[str]]]
     if y is None:
         assert n is not None and mean is not None and sd is not None
-        given_n, given_mean, given_sd = _summaries(group, n, mean, sd)
+        given_n, given_mean, given_sd = checked_summaries(group, n, mean, sd)
         sizes = sheet.column("n", "Size", "n_i", given_n, count=True)
         means = sheet.column("mean", "Mean", r"\bar Y_{i\cdot}", given_mean)
         columns = [sizes, means, given_sd]
@@ -152,7 +152,7 @@ def require_variation_within(groups: GroupMeans, squares: Symbol) -> None:
         )
 
 
-def _summaries(group: Factor, n: Variable, mean: Variable, sd: Variable) -> tuple[Symbol, Symbol, Symbol]:
+def checked_summaries(group: Factor, n: Variable, mean: Variable, sd: Variable) -> tuple[Symbol, Symbol, Symbol]:
     if group.sizes.max() > 1:
         raise InputError(
             f"The group {quoted(group.labels[int(group.sizes.argmax())])} has several rows. Summaries need one row "

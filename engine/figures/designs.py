@@ -22,13 +22,15 @@ def interaction(
 
 
 def nested(
-    y: np.ndarray, cells: np.ndarray, labels: Labels, means: np.ndarray, outer: np.ndarray, outer_means: np.ndarray,
-    x_title: str, y_title: str, outer_title: str,
+    y: np.ndarray | None, cells: np.ndarray | None, labels: Labels, means: np.ndarray, outer: np.ndarray,
+    outer_means: np.ndarray, x_title: str, y_title: str, outer_title: str,
 ) -> Chart:  # fmt: skip
     """The observations of each subgroup, with a stroke across each outer level at its mean."""
     places = np.arange(len(labels))
     first, last = (np.searchsorted(outer, np.arange(len(outer_means)), side) for side in ("left", "right"))
-    chart = Chart(x_title, y_title).points(cells, y, "Observation", MUTED)
+    chart = Chart(x_title, y_title)
+    if y is not None and cells is not None:
+        chart.points(cells, y, "Observation", MUTED)
     chart.segments(first - 0.35, outer_means, last - 0.65, outer_means, f"Mean of {outer_title}", MAIN, width=2.5)
     return chart.points(places, means, "Subgroup mean", ACCENT, size=12).categories(labels)
 

@@ -89,7 +89,13 @@ def from_summary(table: pd.DataFrame) -> Layout:
         "variance": (np.sqrt(sd), " The sd is the square root of the variance."),
         "se": (sd * np.sqrt(n), " The sd is the standard error times √n."),
     }[spread]
-    label = next((name for name in table.columns if name not in found.values()), None)
+    others = [name for name in table.columns if name not in found.values()]
+    label = others[0] if others else None
+    if len(others) > 1 and table[label].duplicated().any():
+        factors = [(name, in_order(row_labels(table[[name]]), np.arange(len(table)))) for name in others[:2]]
+        long, names = table_of(*factors, ("n", n), ("mean", mean), ("sd", sd))
+        roles = dict(zip(("a", "b", "n", "mean", "sd"), names, strict=True))
+        return Layout(long, roles, f"Each row gives the size, mean and standard deviation of a cell.{how}")
     labels = row_labels(table[[label]]) if label else [str(row + 1) for row in range(len(table))]
     long, names = table_of(
         (label or "group", in_order(labels, np.arange(len(table)))), ("n", n), ("mean", mean), ("sd", sd)

@@ -67,12 +67,16 @@ def coarser(cell: Factor, factor: Factor) -> Grouping:
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """`cell` has a level for each combination that occurs, and `sides` give each cell's level of each factor."""
+    """`cell` has a level for each combination that occurs, and `sides` give each cell's level of each factor.
+
+    `sd` is given when the cells are known by their summaries only. `y` then repeats each cell's mean.
+    """
 
     y: Variable
     factors: Sequence[Factor]
     cell: Factor
     sides: Sequence[Grouping]
+    sd: Symbol | None = None
 
     @staticmethod
     def of(y: Variable, factors: Sequence[Factor], letter: str = "ij") -> "Layout":
@@ -106,6 +110,12 @@ class Layout:
         return total(self.y - self.y[0], by=self.cell) / Symbol("", self.cell.sizes)
 
     @property
+    def within(self) -> Expr:
+        """Each cell's sum of squared deviations, for cells given by their summaries."""
+        assert self.sd is not None
+        return (Symbol("n_{ij}", self.cell.sizes, self.cell.index, count=True) - 1) * self.sd**2
+
+    @property
     def over(self) -> str:
         """The subscript of a Σ over the cells."""
         return ",".join(self.cell.index.letter)
@@ -132,12 +142,20 @@ def cell_means(sheet: Sheet, layout: Layout, title: str = "The cells") -> Cells:
     """Within the current step, with the keys `n[·]`, `mean[·]` and `grand_mean`."""
     y, cell, at = layout.y, layout.cell, layout.cell.index.letter
     sizes = sheet.column("n", "Size", f"n_{{{at}}}", Symbol(f"n_{{{at}}}", cell.sizes, cell.index), count=True)
-    sums = sheet.column(None, "Sum", rf"Y_{{{at}\cdot}}", total(y, "k", by=cell))
-    means = sheet.column("mean", "Mean", rf"\bar Y_{{{at}\cdot}}", sums / sizes)
-    listed = []
-    if cell.sizes.max() <= _MOST_LISTED and len(cell) <= 1000 and not sheet.is_rerun:
-        listed = [(f"${y.latex}$", [", ".join(number(y.value[row], 15) for row in rows) for rows in cell.members])]
-    sheet.table(title, cell.index, *listed, sizes, sums, means)
+    sum_symbol, mean_symbol = rf"Y_{{{at}\cdot}}", rf"\bar Y_{{{at}\cdot}}"
+    if layout.sd is None:
+        sums = sheet.column(None, "Sum", sum_symbol, total(y, "k", by=cell))
+        means = sheet.column("mean", "Mean", mean_symbol, sums / sizes)
+        listed = []
+        if cell.sizes.max() <= _MOST_LISTED and len(cell) <= 1000 and not sheet.is_rerun:
+            listed = [(f"${y.latex}$", [", ".join(number(y.value[row], 15) for row in rows) for rows in cell.members])]
+        sheet.table(title, cell.index, *listed, sizes, sums, means)
+    else:
+        sheet.say("Only the size, the mean and the standard deviation $s_{ij}$ of each are given.")
+        given = Symbol(mean_symbol, y.value[np.unique(cell.codes, return_index=True)[1]], cell.index, data=True)
+        means = sheet.column("mean", "Mean", mean_symbol, given)
+        sums = sheet.column(None, "Sum", sum_symbol, sizes * means)
+        sheet.table(title, cell.index, sizes, means, layout.sd, sums)
     dots = r"\cdot" * (len(at) + 1)
     n = sheet.let(None, "Number of observations", "n", total(sizes, layout.over))
     whole_sum = sheet.let(None, "Sum of all observations", f"Y_{{{dots}}}", total(sums, layout.over))
@@ -159,11 +177,17 @@ def squares_within(sheet: Sheet, cells: Cells, key: str | None, label: str, symb
     layout = cells.layout
     deviations = layout.y - cells.means.per_row(layout.cell)
     at = layout.cell.index.letter
-    each = sheet.column(None, "Squared deviations", f"W_{{{at}}}", total(deviations**2, "k", layout.cell))
+    squares = total(deviations**2, "k", layout.cell) if layout.sd is None else layout.within
+    each = sheet.column(None, "Squared deviations", f"W_{{{at}}}", squares)
     sheet.table("The squared deviations from each mean", layout.cell.index, cells.means, each)
     return sheet.let(key, label, symbol, total(each, layout.over))
 
 
 def total_squares(sheet: Sheet, cells: Cells) -> Symbol:
-    squares = total((cells.layout.y - cells.grand) ** 2, f"{cells.layout.over},k")
+    layout = cells.layout
+    if layout.sd is None:
+        squares = total((layout.y - cells.grand) ** 2, f"{layout.over},k")
+    else:
+        between = total(cells.sizes * (cells.means - cells.grand) ** 2, layout.over)
+        squares = total(layout.within, layout.over) + between
     return sheet.let("ss_total", "Total sum of squares", "S_T", squares)

@@ -21,7 +21,8 @@ from .f_tests import (
 )
 from .layout import RESPONSE, Cells, Layout, Means, cell_means, marginal_means, numbered, squares_within, total_squares
 from .nested_theory import THEORY, r_code
-from .trust import check_residuals
+from .summaries import FORMS, SUMMARY_INPUTS, for_summaries, laid_out
+from .trust import check_cells
 from .twoway_balanced import SIZES_LEFT_OUT, main_effect
 from .unbalanced import residual_df
 
@@ -36,7 +37,9 @@ from .unbalanced import residual_df
         RESPONSE,
         Groups("a", "Outer factor", help="The groups."),
         Groups("b", "Inner factor", "j", help="The subgroups. Their labels may start afresh in each group."),
+        *SUMMARY_INPUTS,
     ),
+    forms=FORMS,
     options=(
         Flag("random", "The subgroups are a random sample", False, help="The groups are then tested against them."),
         ALPHA,
@@ -50,12 +53,15 @@ from .unbalanced import residual_df
         "hierarchický model", "vnorený faktor",
     ),
     theory=THEORY,
-    r=r_code,
+    r=for_summaries(r_code),
 )  # fmt: skip
-def nested_anova(sheet: Sheet, y: Variable, a: Factor, b: Factor, random: bool, alpha: Symbol) -> None:
-    layout = Layout.nested(y, numbered(a, "i"), b)
+def nested_anova(
+    sheet: Sheet, a: Factor, b: Factor, random: bool, alpha: Symbol, y: Variable | None = None,
+    n: Variable | None = None, mean: Variable | None = None, sd: Variable | None = None,
+) -> None:  # fmt: skip
+    layout, columns = laid_out(Layout.nested, y, numbered(a, "i"), b, n, mean, sd)
     _require_subgroups(layout)
-    effects = _state_model(sheet, y, a, b, random, alpha)
+    effects = _state_model(sheet, layout.y, a, b, random, alpha)
 
     why = "Subgroup $j$ of group $i$ has $n_{ij}$ observations $Y_{ijk}$. A dot marks an index that is summed over."
     sheet.step("means", "Means of the subgroups and groups", why)
@@ -65,11 +71,12 @@ def nested_anova(sheet: Sheet, y: Variable, a: Factor, b: Factor, random: bool, 
     outer = marginal_means(sheet, cells, 0)
     sheet.table("The groups", layout.factors[0].index, outer.sizes, outer.sums, outer.means)
     whole = total_squares(sheet, cells)
+    shown = "mean" if y is None else "observations and mean"
     sheet.figure(
-        "designs.nested", "The subgroups", "Each subgroup's observations and mean, against the mean of its group.",
-        place="headline", y=y, cells=layout.cell.codes, labels=layout.cell.labels, means=cells.means,
-        outer=layout.sides[0].codes, outer_means=outer.means, x_title=layout.cell.title, y_title=y.title,
-        outer_title=a.title,
+        "designs.nested", "The subgroups", f"Each subgroup's {shown}, against the mean of its group.", place="headline",
+        y=y, cells=None if y is None else layout.cell.codes, labels=layout.cell.labels, means=cells.means,
+        outer=layout.sides[0].codes, outer_means=outer.means, x_title=layout.cell.title,
+        y_title=layout.y.title, outer_title=a.title,
     )  # fmt: skip
 
     sheet.step("outer", "Variation between groups", "How far the means of the groups lie from the grand mean.")
@@ -88,9 +95,9 @@ def nested_anova(sheet: Sheet, y: Variable, a: Factor, b: Factor, random: bool, 
     sheet.conclude(decide_each(sheet, tests, alpha))
     if random:
         _components(sheet, cells, outer, tests[-1], error)
-    check_residuals(sheet, y, cells.means.per_row(layout.cell), layout.cell, error.df, alpha, "subgroups")
+    check_cells(sheet, layout, cells.means, error.df, alpha, "subgroups")
     other = "fixed" if random else "a random sample"
-    same = {"y": y.title, "a": a.title, "b": b.title, "alpha": stored(alpha.value)}
+    same = {**columns, "alpha": stored(alpha.value)}
     sheet.link(f"Treat the subgroups as {other}", "nested-anova", **same, random=not random)
 
 

@@ -7,11 +7,13 @@ from ....linear import quoted
 from ....worked import Expr, Sheet, Symbol, p_equals
 from ...fit.shapiro_wilk import shapiro_wilk
 from ..levene import levene
+from .layout import Layout
 
 _LEAST_FOR_SPREAD = 3
 _LEAST_DF_FOR_SHAPE = 6
 _LEAST_FREE_SHARE = 0.6
 _LARGE = 100
+_ASSUMED = "The tests assume independent normal errors of one common variance."
 
 
 def model_formula(y: Variable, terms: Sequence[Factor | Variable], joined_by: str) -> str:
@@ -23,7 +25,7 @@ def check_residuals(
     sheet: Sheet, y: Variable, fitted: Expr, groups: Factor, df: Symbol, alpha: Symbol, kind: str = "cells"
 ) -> None:
     """Begins the last step. `fitted` has a value per row, and the spread is compared between `groups`."""
-    sheet.step("trust", "Can we trust it?", "The tests assume independent normal errors of one common variance.")
+    sheet.step("trust", "Can we trust it?", _ASSUMED)
     if sheet.is_rerun:
         return
     residuals = Variable("e_i", (y - fitted).value, y.rows, title="residual")
@@ -37,6 +39,23 @@ def check_residuals(
         "common.normal_qq", "Normal Q–Q plot of the residuals", "Normal errors lie near the line.",
         place="plots", values=residuals, y_title="Residual", rows=y.rows.labels,
     )  # fmt: skip
+
+
+def check_cells(sheet: Sheet, layout: Layout, fitted: Expr, df: Symbol, alpha: Symbol, kind: str = "cells") -> None:
+    """Begins the last step. `fitted` has a value per cell."""
+    if layout.sd is None:
+        by_row = Symbol(r"\hat Y", fitted.value).per_row(layout.cell)
+        return check_residuals(sheet, layout.y, by_row, layout.cell, df, alpha, kind)
+    sheet.step("trust", "Can we trust it?", _ASSUMED)
+    spreads = layout.sd.take(layout.cell.sizes > 1)
+    if len(spreads) > 1:
+        least, most = spreads[int(spreads.keys.argmin())], spreads[int(spreads.keys.argmax())]
+        span = f"The standard deviations of the {kind} run from {least} to {most}"
+        if most.value > 2 * least.value:
+            sheet.warn(f"{span}, so the variances differ more than fourfold. The p-values can be wrong either way.")
+        else:
+            sheet.say(f"**Equal spread:** {span}, so the variances differ at most fourfold.")
+    return sheet.note("Normality cannot be checked from summaries.")
 
 
 def offer_regression(sheet: Sheet, formula: str) -> None:

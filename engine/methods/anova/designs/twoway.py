@@ -12,7 +12,8 @@ from .f_tests import decide_each, error_variance, interaction_caveat, show_table
 from .interaction_plot import draw_interaction
 from .layout import RESPONSE, Cells, Layout, numbered, total_squares
 from .submodels import NUMERALS, type_option
-from .trust import check_residuals, model_formula, offer_regression
+from .summaries import FORMS, SUMMARY_INPUTS, for_summaries, laid_out
+from .trust import check_cells, model_formula, offer_regression
 from .twoway_balanced import by_means
 from .twoway_effects import CONSTRAINTS, estimate_effects
 from .twoway_means import two_way_means
@@ -27,7 +28,11 @@ from .unbalanced import by_comparing_models, crossed_effect, order_caveat
     chapter="anova",
     topic="Several factors",
     question="Do two factors affect the mean, and do they interact?",
-    inputs=(RESPONSE, Groups("a", "Factor A", help="Type I enters it first."), Groups("b", "Factor B", "j")),
+    inputs=(
+        RESPONSE, Groups("a", "Factor A", help="Type I enters it first."), Groups("b", "Factor B", "j"),
+        *SUMMARY_INPUTS,
+    ),
+    forms=FORMS,
     options=(
         Flag("interaction", "With interaction", True, help="Switch it off for one observation per cell."),
         type_option(1),
@@ -45,13 +50,14 @@ from .unbalanced import by_comparing_models, crossed_effect, order_caveat
         "model.tables", "dvoufaktorová analýza rozptylu", "dvojné třídění", "dvojfaktorový model",
     ),
     theory=THEORY,
-    r=r_code,
+    r=for_summaries(r_code),
 )  # fmt: skip
 def twoway_anova(
-    sheet: Sheet, y: Variable, a: Factor, b: Factor, interaction: bool, ss_type: int, constraint: str, compare: str,
-    adjust: str, alpha: Symbol,
+    sheet: Sheet, a: Factor, b: Factor, interaction: bool, ss_type: int, constraint: str, compare: str, adjust: str,
+    alpha: Symbol, y: Variable | None = None, n: Variable | None = None, mean: Variable | None = None,
+    sd: Variable | None = None,
 ) -> None:  # fmt: skip
-    layout = Layout.of(y, [numbered(a, "i"), numbered(b, "j")])
+    layout, columns = laid_out(_crossed, y, a, b, n, mean, sd)
     effects = [
         crossed_effect(layout, "a", "A", [0], rf"all $\alpha_i = 0$, so {a.name} has no main effect"),
         crossed_effect(layout, "b", "B", [1], rf"all $\beta_j = 0$, so {b.name} has no main effect"),
@@ -88,16 +94,19 @@ def twoway_anova(
         conclusion = f"{compare_levels(sheet, table, error, interaction, compare, adjust, alpha)} {conclusion}"
     sheet.conclude(conclusion)
 
-    fitted = Symbol(r"\hat Y", split.fitted.value).per_row(layout.cell)
-    check_residuals(sheet, y, fitted, layout.cell, error.df, alpha)
+    check_cells(sheet, layout, split.fitted, error.df, alpha)
     same = {
-        "y": y.title, "a": a.title, "b": b.title, "interaction": interaction, "ss_type": ss_type,
-        "constraint": constraint, "alpha": stored(alpha.value),
+        **columns, "interaction": interaction, "ss_type": ss_type, "constraint": constraint,
+        "alpha": stored(alpha.value),
     }  # fmt: skip
     has_means = table.is_connected and not (interaction and layout.empty)
     _offer(sheet, layout, same, compare, adjust, has_means)
-    if has_means and len(layout.cell) <= MOST_COLUMNS:
+    if y is not None and has_means and len(layout.cell) <= MOST_COLUMNS:
         offer_regression(sheet, model_formula(y, [a, b], "*" if interaction else "+"))
+
+
+def _crossed(y: Variable, a: Factor, b: Factor) -> Layout:
+    return Layout.of(y, [numbered(a, "i"), numbered(b, "j")])
 
 
 def _draw(sheet: Sheet, cells: Cells) -> None:
@@ -112,7 +121,7 @@ def _offer(sheet: Sheet, layout: Layout, same: dict[str, Any], compare: str, adj
         if choice != compare and len(factor) <= MOST_COMPARED and (has_means or choice == "cells"):
             what = "cells" if choice == "cells" else f"levels of {factor.name}"
             sheet.link(f"Which {what} differ?", "twoway-anova", **same, compare=choice, adjust=adjust)
-    if len(layout.y) == len(layout.cell) and layout.is_balanced:
+    if "y" in same and len(layout.y) == len(layout.cell) and layout.is_balanced:
         by_ranks = {"y": same["y"], "group": a.title, "block": b.title, "alpha": same["alpha"]}
         sheet.link(f"Compare the levels of {a.name} by ranks within {b.name}", "friedman", **by_ranks)
     if not layout.is_balanced and same["ss_type"] == 1:

@@ -50,13 +50,17 @@ def by_means(
             (layout.y - of_row.per_row(layout.cell) - of_column.per_row(layout.cell) + cells.grand) ** 2, "i,j,k"
         )
         within = total((layout.y - cells.means.per_row(layout.cell)) ** 2)
+        check = "Check: the same from the observations themselves"
+        if layout.sd is not None:
+            within, check = total(layout.within, "i,j"), "Check: the same from the cells"
+            direct = within + total(cells.sizes * (cells.means - additive) ** 2, "i,j")
         hint = "This is the variation within the cells only. Without an interaction in the model, its share is added."
         ss_error = sheet.let(
             "ss_error", "Residual sum of squares", "S_e", settled(whole - rows[0].squares - rows[1].squares, whole),
             Slip("within-cells-only", within, hint),
             Slip("second-factor-kept", whole - rows[0].squares, "Both factors are taken out of the total."),
         )  # fmt: skip
-        sheet.let(None, "Check: the same from the observations themselves", "S_e", settled(direct, whole))
+        sheet.let(None, check, "S_e", settled(direct, whole))
         slip = Slip("df-with-interaction", cells.n - a * b, "These belong to the model with interaction.")
         return Split(rows, residual_df(sheet, cells.n, cells.n - a - b + 1, slip), ss_error, fitted)
 
