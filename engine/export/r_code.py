@@ -1,4 +1,4 @@
-"""A runnable R script for a problem, and the Python call that solves it."""
+"""A runnable R script for a problem."""
 
 import textwrap
 
@@ -9,9 +9,8 @@ from ..declaration.binding import Problem
 from ..declaration.levels import label_of
 from ..declaration.r_values import r_number, r_string
 from ..worked.text import unfenced
+from .data_file import DATA_FILE, guarded_labels, is_inline, is_numeric
 
-MOST_INLINE_CELLS = 6000
-DATA_FILE = "data.csv"
 _WIDTH = 96
 
 
@@ -37,37 +36,39 @@ def script(method: Method, problem: Problem, with_checks: bool = False) -> str:
     return "\n\n".join(filter(None, parts)) + "\n"
 
 
-def python_call(method: Method, problem: Problem, file: str = DATA_FILE) -> str:
-    defaults = {option.name: option.default for option in method.options}
-    chosen = [f"{name}={value!r}" for name, value in problem.options.items() if value != defaults.get(name)]
-    has_table = problem.table is not None
-    lines = ["from workedstats import engine", "", *[f"table = engine.read_table({file!r})"] * has_table]
-    call = ", ".join([repr(method.id), "table" if has_table else "None", *chosen])
-    return "\n".join([*lines, f"solution = engine.solve({call})", "print(solution.values)"]) + "\n"
-
-
 def _table(problem: Problem) -> str:
     if problem.table is None or problem.rows is None:
         return ""
     table = problem.table
-    if table.size > MOST_INLINE_CELLS:
-        names = ", ".join(map(r_string, table.columns))
-        lines = [
-            f"# The table is too long to print here: download it from the app as {DATA_FILE}.",
-            f'd <- read.csv("{DATA_FILE}", check.names = FALSE, na.strings = "", encoding = "UTF-8")[c({names})]',
-        ]
+    if not is_inline(table):
+        lines = _from_file(table)
     else:
         columns = (_column(str(name), cells) for name, cells in table.items())
         lines = ["d <- data.frame(", *columns, "  check.names = FALSE", ")"]
     return "\n".join(lines + ["d <- na.omit(d)"] * (len(problem.rows) < len(table)))
 
 
+def _from_file(table: pd.DataFrame) -> list[str]:
+    """Left to itself, R would read the labels T and F as logical, and 01 as 1."""
+    classes = ", ".join("NA" if is_numeric(cells) else '"character"' for _, cells in table.items())
+    lines = [
+        f"# The table is too long to print here: download it from the app as {DATA_FILE}.",
+        f'd <- read.csv("{DATA_FILE}", check.names = FALSE, na.strings = "", encoding = "UTF-8",',
+        f"  col.names = c({', '.join(map(r_string, table.columns))}), colClasses = c({classes}))",
+    ]
+    for name, cells in table.items():
+        column = f"d[[{r_string(str(name))}]]"
+        guarded = guarded_labels(cells).items()
+        lines += [f"{column}[{column} %in% {r_string(written)}] <- {r_string(label)}" for written, label in guarded]
+    return lines
+
+
 def _column(name: str, cells: pd.Series) -> str:
-    is_numeric = pd.api.types.is_any_real_numeric_dtype(cells)
+    are_numbers = is_numeric(cells)
     lines = [f"  {r_string(name)} = c("]
     for cell in cells:
         is_missing = pd.isna(cell) or not label_of(cell)
-        item = "NA" if is_missing else r_number(cell) if is_numeric else r_string(label_of(cell))
+        item = "NA" if is_missing else r_number(cell) if are_numbers else r_string(label_of(cell))
         if len(lines[-1]) + len(item) > _WIDTH:
             lines[-1:] = [lines[-1].rstrip(), "    "]
         lines[-1] += f"{item}, "
