@@ -18,13 +18,20 @@ def check_without_table(method: Method, given: Mapping[str, Any]) -> None:
             raise InputError(f"{method.title} has no option {quoted(name)}. {offering(name, parameters)}")
         parameter = parameters[name]
         if isinstance(parameter, Input):
-            names = value if isinstance(value, list) and isinstance(parameter, NumberColumns) else [value]
-            if not all(isinstance(each, str) for each in names):
-                raise InputError(f"{parameter.label} ({name}) must be text in quotes, not {quoted(value)}.")
+            _check_input(parameter, value)
         elif not _is_plain(value, _DEEPEST):
             raise InputError(f"{parameter.label} ({name}) cannot be {quoted(value)}. Give text, numbers or lists.")
         elif value not in ("", []):
             parameter.parse(value)
+
+
+def _check_input(field: Input, value: Any) -> None:
+    if isinstance(field, NumberColumns):
+        wanted, names = 'a list such as ["age", "height"]', value if isinstance(value, list) else [None]
+    else:
+        wanted, names = "text in quotes", [value]
+    if not all(isinstance(each, str) for each in names):
+        raise InputError(f"{field.label} ({field.name}) must be {wanted}, not {quoted(value)}.")
 
 
 def _is_plain(value: Any, depth: int) -> bool:
