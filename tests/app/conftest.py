@@ -1,4 +1,5 @@
 from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -39,6 +40,19 @@ class Student:
 
     def tab(self, name):
         self.app.session_state["tab"] = name
+        return self.run()
+
+    def panel(self, name):
+        self.app.session_state[f"panel/{name}"] = True
+        return self.run()
+
+    def follow(self, link):
+        address = urlsplit(link)
+        return self.go(address.path.strip("/"), **dict(parse_qsl(address.query)))
+
+    def bring(self, content):
+        """Upload on the page that is open, without asking for “My own data”."""
+        self.app.file_uploader[0].set_value(("mine.csv", content.encode(), "text/csv"))
         return self.run()
 
     def upload(self, text, name="mine.csv"):

@@ -14,11 +14,6 @@ SOILS = "plot,soil,yield\n1,clay,1\n2,clay,2\n3,clay,3\n4,sand,4\n5,sand,5\n6,sa
 OWN_COURSE = Path(__file__).parents[1] / "courses" / "version-1"
 
 
-def bring(student, text):
-    student.go("data").app.file_uploader[0].set_value(("mine.csv", text.encode(), "text/csv"))
-    return student.run()
-
-
 def test_every_course_example_is_linked_once(student):
     listed = [link for course in courses() for link in student.go("home", course=course).links]
     chapters = {id: method.chapter for id, method in engine.methods().items()}
@@ -66,12 +61,12 @@ def advised(student, question, columns):
 
 
 def test_the_guide_opens_the_method_on_the_columns_picked(student):
-    advised(bring(student, SOILS), "related", ["soil", "plot"]).press("guide/open/oneway-anova")
+    advised(student.go("data").bring(SOILS), "related", ["soil", "plot"]).press("guide/open/oneway-anova")
     assert student.work.given == {"y": "plot", "group": "soil"} and "13.5" in student.text
 
 
 def test_the_guide_keeps_the_table_in_the_layout_it_showed(student):
-    bring(student, "before,after\n1.5,2.5\n2.5,4.5\n3.5,6.5\n")
+    student.go("data").bring("before,after\n1.5,2.5\n2.5,4.5\n3.5,6.5\n")
     advised(student, "paired", ["after", "before"]).press("guide/open/t-test")
     assert student.work.given == {"x": "after", "y": "before"} and student.errors == []
 

@@ -1,4 +1,4 @@
-"""The page's address: `?method=...&example=...`, by id."""
+"""The page's address: `?method=...&example=...`, by id, or `?share=...`."""
 
 import streamlit as st
 
@@ -8,9 +8,10 @@ from engine.examples import examples_of
 from ui import shell
 from ui.text import escape
 
+from . import share
 from .desk import Desk, methods_in
 
-_NAMES = ("method", "example")
+_NAMES = ("method", "example", share.PARAMETER)
 
 
 def address_of(desk: Desk) -> dict[str, str]:
@@ -31,6 +32,9 @@ def read(desk: Desk, chapter: str) -> None:
     is_stale = not shell.has_just_arrived() and asked == st.session_state.get("address")
     if not asked or (desk.work.method.chapter == chapter and (is_stale or asked == address_of(desk))):
         desk.enter(chapter)
+        return
+    if share.PARAMETER in asked:
+        _open_shared(desk, asked[share.PARAMETER], chapter)
         return
     method = engine.methods().get(asked.get("method", ""))
     if "method" in asked and method is None:
@@ -54,12 +58,25 @@ def read(desk: Desk, chapter: str) -> None:
 def write(desk: Desk) -> None:
     """A bare address stays bare until something changes, or the browser's Back button could never leave it."""
     now, shown = address_of(desk), _in_browser()
+    # A shared link stays too, so that reloading the page brings its problem back.
+    if share.PARAMETER in shown and st.session_state.setdefault("shared_problem", desk.work.key) == desk.work.key:
+        st.session_state.update(opened=now, address=shown)
+        return
     has_changed = not shell.has_just_arrived() and now != st.session_state.get("opened", now)
     if now != shown and (shown or has_changed):
         st.query_params.from_dict(now)
     elif not shown:
         st.session_state[f"{desk.work.method.chapter}/bare"] = now["method"]
     st.session_state.update(opened=now, address=_in_browser())
+
+
+def _open_shared(desk: Desk, token: str, chapter: str) -> None:
+    st.session_state.pop("shared_problem", None)
+    try:
+        share.open_link(desk, token, chapter)
+    except engine.InputError as error:
+        _report(str(error))
+        desk.enter(chapter)
 
 
 def _in_browser() -> dict[str, str]:

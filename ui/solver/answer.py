@@ -14,7 +14,10 @@ from ui.text import escape, prose
 
 from .address import address_of
 from .desk import Desk
-from .theory import show_r_code, show_theory
+from .downloads import show_code
+from .lecture import show_differences, show_printed_figures
+from .onward import link_onward
+from .theory import show_theory
 
 _TABS = ("Working", "Plots", "Check my answers", "Theory", "R code")
 
@@ -41,11 +44,14 @@ def show_answer(desk: Desk) -> None:
         elif check.open:
             check_my_answers(solution, work.data_key)
         elif r_code.open:
-            show_r_code(solution)
+            show_code(solution)
         elif is_hidden:
             _step_by_step(solution, actions, work.key)
         else:
             show_steps(solution.steps, actions)
+            if work.example is not None and work.is_as_set:
+                show_printed_figures(work.example, solution)
+    link_onward(work.method)
 
 
 def _conclusion(desk: Desk, solution: Solution, actions: Actions) -> None:
@@ -53,9 +59,8 @@ def _conclusion(desk: Desk, solution: Solution, actions: Actions) -> None:
         st.container(key="conclusion").markdown(prose(solution.conclusion))
     for warning in solution.warnings:
         show_warning(warning)
-    example = desk.work.example
-    if example is not None and example.note and desk.work.is_as_set:
-        st.caption(prose(f"**Compared with the lecture.** {example.note}"))
+    if desk.work.example is not None and desk.work.is_as_set:
+        show_differences(desk.work.example, solution)
     for place, figure in enumerate(solution.figures):
         if figure.place == "headline":
             show_figure(figure, f"headline-{place}", actions)

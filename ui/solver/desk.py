@@ -57,8 +57,12 @@ class Desk:
             self._put(_first_example(method))
 
     def open_example(self, example: Example) -> None:
+        self.open_work(Work.of(engine.methods()[example.method], example))
+
+    def open_work(self, work: Work) -> None:
+        """A problem that is not on the student's own table."""
         self.wants_own, self._own_seen = False, own.fingerprint if (own := own_data()) else None
-        self._put(Work.of(engine.methods()[example.method], example))
+        self._put(work)
         self.work.is_chosen = True
 
     def open_on_own(self, method: Method, given: Mapping[str, Any]) -> None:
@@ -101,6 +105,8 @@ class Desk:
         if own is None:
             if work.is_own:
                 self.work = _first_example(work.method)
+            elif work.example is not None and work.example.obtain:
+                work.table, work.table_id = None, ""
         elif work.example is not None and work.example.obtain and not self.wants_own:
             if work.table_id != own.fingerprint and (is_new or _has_columns(work, own.table)):
                 work.table, work.table_id = own.table, own.fingerprint

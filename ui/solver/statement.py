@@ -1,8 +1,12 @@
 """The top of the page: the question, and the data it is about."""
 
+from collections.abc import Callable
+
 import pandas as pd
 import streamlit as st
 
+from engine import InputError, Solution
+from engine.courses import credit_for
 from engine.examples import Example
 from engine.worked import counted
 from ui.data import adopt, data_grid, data_notices
@@ -10,9 +14,12 @@ from ui.steps import plain
 from ui.text import closed, escape, prose
 
 from .desk import Desk
+from .downloads import show_downloads
+from .share import show_link
 from .sidebar import is_waiting_for_data
 
 _MOST_ROWS_SHOWN = 5000
+_PANEL_WIDTH = 320
 
 
 def show_statement(desk: Desk) -> None:
@@ -21,6 +28,7 @@ def show_statement(desk: Desk) -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="question"):
         st.caption(prose(work.method.question), width="stretch")
         st.toggle("Hide the answers", key="hide_answers", persist_state="session")
+        _take_away(desk)
     if problem := st.session_state.pop("link_problem", None):
         st.warning(problem, icon=":material/link_off:")
     if work.example is not None and not (desk.wants_own and work.inputs):
@@ -28,10 +36,26 @@ def show_statement(desk: Desk) -> None:
     if is_waiting_for_data(desk):
         _ask_for_data(desk)
         return
-    if work.is_own:
+    if work.is_own or (work.example is not None and work.example.obtain):
         data_notices()
     if work.table is not None and work.inputs:
         _data(desk, work.table)
+
+
+def _take_away(desk: Desk) -> None:
+    def panel(label: str, icon: str, show: Callable[[Solution], None]) -> None:
+        popover = st.popover(label, type="tertiary", icon=icon, key=f"panel/{label}", on_change="rerun")
+        if not popover.open:
+            return
+        with popover, st.container(width=_PANEL_WIDTH, gap="xsmall"):
+            solution = None if is_waiting_for_data(desk) else desk.solve(desk.work)
+            if solution is None or isinstance(solution, InputError):
+                st.caption("This is ready once the problem on the page is solved.")
+            else:
+                show(solution)
+
+    panel("Share", ":material/link:", lambda _: show_link(desk.work))
+    panel("Download", ":material/download:", show_downloads)
 
 
 def _example(desk: Desk, example: Example) -> None:
@@ -39,6 +63,8 @@ def _example(desk: Desk, example: Example) -> None:
         st.markdown(prose(f"**{closed(example.title)}** The same data as before, under this method."))
     else:
         st.markdown(prose(f"**{closed(example.title)}** {example.problem}"))
+        if credit := credit_for(example):
+            st.container(key="credit").caption(prose(credit))
         if not desk.work.is_as_set:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.caption("You have changed this example's columns or options.", width="content")
@@ -48,7 +74,7 @@ def _example(desk: Desk, example: Example) -> None:
 def _ask_for_data(desk: Desk) -> None:
     example = desk.work.example
     if example is not None and example.obtain and not desk.wants_own:
-        message = f"These data may not be passed on, so bring your own copy in the sidebar. {example.obtain}"
+        message = f"These data do not come with the app, so bring your own copy in the sidebar. {example.obtain}"
     else:
         message = "Bring your data in the sidebar, as a file or pasted from a spreadsheet."
     st.info(prose(message), icon=":material/upload_file:")

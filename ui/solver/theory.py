@@ -1,10 +1,9 @@
-"""The tabs that explain a method rather than work it: its theory, and the same calculation in R."""
+"""The tab that explains a method rather than works it."""
 
 from collections.abc import Sequence
 
 import streamlit as st
 
-from engine import Solution
 from engine.declaration import Method
 from engine.worked.blocks import Equation
 from engine.worked.text import finished_latex
@@ -27,17 +26,3 @@ def show_theory(method: Method) -> None:
 
 def _bullets(items: Sequence[str]) -> list[str]:
     return ["\n".join(f"- {prose(item)}" for item in items)] if items else []
-
-
-def show_r_code(solution: Solution) -> None:
-    script = solution.r_code()
-    st.caption("Paste this into R to get the same numbers.")
-    st.code(script, language="r")
-    st.download_button(
-        "Download the script",
-        script,
-        f"{solution.method.id}.R",
-        "text/plain",
-        on_click="ignore",
-        icon=":material/download:",
-    )
