@@ -7,6 +7,7 @@ from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
+import requests
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
@@ -45,9 +46,9 @@ class Reply:
 
 
 class Tab:
-    def __init__(self, socket: ClientConnection) -> None:
-        self._socket = socket
-        self._page = self._query = ""
+    def __init__(self, socket: ClientConnection, server: Server) -> None:
+        self._socket, self._server = socket, server
+        self._page = self._query = self._session = ""
         self.elements: list[Element] = []
 
     def find(self, name: str) -> list[Element]:
@@ -66,6 +67,26 @@ class Tab:
         else:
             state.string_value = value
         return await self._rerun([state], widget.fragment)
+
+    async def upload(self, widget: Element, content: bytes) -> Reply:
+        request, state = BackMsg(), WidgetState(id=widget.id)
+        request.file_urls_request.session_id = self._session
+        request.file_urls_request.file_names.append("data")
+        await self._socket.send(request.SerializeToString())
+        while not (message := ForwardMsg.FromString(await self._socket.recv())).HasField("file_urls_response"):
+            pass
+        (urls,) = message.file_urls_response.file_urls
+        await asyncio.to_thread(self._put, urls.upload_url, content)
+        files = state.file_uploader_state_value.uploaded_file_info
+        files.add(name="data", size=len(content), file_id=urls.file_id, file_urls=urls)
+        return await self._rerun([state])
+
+    def _put(self, path: str, content: bytes) -> None:
+        site = f"http://{self._server.address}"
+        with requests.Session() as http:
+            http.trust_env = False  # no proxy
+            token = {"X-Xsrftoken": http.get(f"{site}/_stcore/health", timeout=LONGEST_WAIT).cookies["_streamlit_xsrf"]}
+            http.put(site + path, files={"data": content}, headers=token, timeout=LONGEST_WAIT).raise_for_status()
 
     async def _rerun(self, states: list[WidgetState], fragment: str = "") -> Reply:
         request = BackMsg()
@@ -88,6 +109,7 @@ class Tab:
         match message.WhichOneof("type"):
             case "new_session":
                 reply.elements.clear()
+                self._session = message.new_session.initialize.session_id
             case "page_info_changed":
                 self._query = message.page_info_changed.query_string
             case "script_finished":
@@ -104,4 +126,4 @@ async def new_tab(server: Server) -> AsyncIterator[Tab]:
     url = f"ws://{server.address}/_stcore/stream"
     patience = {"open_timeout": LONGEST_WAIT, "ping_interval": None}
     async with connect(url, subprotocols=["streamlit"], proxy=None, max_size=None, **patience) as socket:
-        yield Tab(socket)
+        yield Tab(socket, server)

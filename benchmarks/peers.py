@@ -37,9 +37,10 @@ class Case:
     title: str
     method: str
     rows: int
-    r: str
+    r: str | None
     python: dict[str, Timed]
     groups: int = 5
+    predictors: int = 10
     goal: float | None = None
 
 
@@ -96,6 +97,14 @@ CASES = (
             "pingouin": lambda d: pingouin.corr(d["x1"], d["y"], method="kendall"),
         },
     ),
+    Case(
+        "Theil–Sen, n = 5,000", "theil-sen", 5000, None, {"scipy": lambda d: stats.theilslopes(d["y"], d["x1"])},
+    ),
+    Case(
+        "Best subsets, n = 200, p = 20", "best-subsets", 200, f"summary(leaps::regsubsets({formula(20)}, d, nvmax = 20))",
+        {}, predictors=20,
+    ),
+    Case("Rank regression, n = 5,000, p = 10", "rank-regression", 5000, None, {}),
 )  # fmt: skip
 
 _R_TIMER = """
@@ -121,9 +130,12 @@ def main() -> int:
 
 def _compare(case: Case, repeats: int) -> bool:
     method = engine.methods()[case.method]
-    tables = [fresh_table(case.rows, 10, case.groups) for _ in range(repeats + 1)]
-    ours = _median(lambda d: engine.solve(method.id, d, **options_for(method, 10)).to_markdown(), tables)
-    theirs = {"R": _median_in_r(case.r, tables)} | {name: _median(run, tables) for name, run in case.python.items()}
+    tables = [fresh_table(case.rows, case.predictors, case.groups) for _ in range(repeats + 1)]
+    options = options_for(method, case.predictors)
+    ours = _median(lambda d: engine.solve(method.id, d, **options).to_markdown(), tables)
+    theirs = {name: _median(run, tables) for name, run in case.python.items()}
+    if case.r is not None:
+        theirs["R"] = _median_in_r(case.r, tables)
     cells = (f"{milliseconds(theirs[name])} ({ours / theirs[name]:.3g})" if name in theirs else "" for name in PEERS)
     is_met = case.goal is None or ours <= case.goal * theirs["R"]
     verdict = "" if case.goal is None else f"{case.goal} × R: {'met' if is_met else 'MISSED'}"
@@ -132,16 +144,16 @@ def _compare(case: Case, repeats: int) -> bool:
 
 
 def _median(run: Timed, tables: list[pd.DataFrame]) -> float:
-    """The first table only warms up, here and in R."""
+    """The first table only warms up, here and in R, unless it takes so long that warming up is no part of it."""
     times: list[float] = []
     for table in tables:
         _forget()
         start = time.perf_counter()
         run(table)
         times.append(time.perf_counter() - start)
-        if sum(times[1:]) > _ENOUGH_SECONDS:
+        if sum(times) > _ENOUGH_SECONDS:
             break
-    return statistics.median(times[1:])
+    return statistics.median(times[1:] or times)
 
 
 def _forget() -> None:

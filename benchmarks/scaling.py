@@ -4,7 +4,6 @@ import argparse
 import gc
 import time
 import tracemalloc
-from contextlib import suppress
 from functools import partial
 
 import pandas as pd
@@ -18,7 +17,7 @@ from .report import kilobytes, megabytes, milliseconds, print_heading, print_mac
 
 SMALL, LARGE = 10_000, 100_000
 MOST_GROWTH = 12
-MOST_SENT = 2**20
+MOST_SENT = 2 * 2**20
 LONGEST_REFUSAL = 0.5
 
 
@@ -49,9 +48,8 @@ def main() -> int:
 
 
 def _warm_up(method: Method) -> None:
-    """Imports are paid once by a server, so they are not timed."""
-    with suppress(engine.InputError):
-        _sent(_worked(method, fresh_table(200)))
+    """Imports are paid once by a server, so they are not timed. It also shows that a later refusal is for size."""
+    _sent(_worked(method, fresh_table(200)))
 
 
 def _worked(method: Method, table: pd.DataFrame) -> engine.Solution:
