@@ -28,6 +28,19 @@ def exact_p(
     return sheet.let(key, label, symbol, tail, Slip("wrong-tail", other, "This is the other tail of the distribution."))
 
 
+def exact_critical(sheet: Sheet, statistic: Symbol, null: DiscreteNull, alpha: Symbol, alternative: str) -> None:
+    """The keys `critical_exact_lower` and `critical_exact_upper`, for each tail that can reject."""
+    level, share = (float(alpha) / 2, r"\alpha/2") if alternative == "two-sided" else (float(alpha), r"\alpha")
+    tails = (
+        ("lower", "largest", "c_L", None if alternative == "greater" else null.lower_critical(level)),
+        ("upper", "least", "c_U", None if alternative == "less" else null.upper_critical(level)),
+    )
+    for side, which, symbol, bound in tails:
+        if bound is not None:
+            label = f"Exact critical value: the {which} ${statistic.latex}$ whose {side} tail is at most ${share}$"
+            sheet.let(f"critical_exact_{side}", label, symbol, Symbol(symbol, bound))
+
+
 def draw_null(
     sheet: Sheet, statistic: Symbol, null: DiscreteNull, alpha: Symbol, alternative: str, axis_title: str
 ) -> None:

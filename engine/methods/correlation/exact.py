@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ...blocks.decision import Decision, ruling
-from ...blocks.exact_test import draw_null, exact_p
+from ...blocks.exact_test import draw_null, exact_critical, exact_p
 from ...blocks.ranking import average_ranks
 from ...declaration import Variable
 from ...distributions.discrete import DiscreteNull
@@ -41,6 +41,7 @@ def exact_decision(
     p = exact_p(sheet, statistic, null, alternative)
     rejected = bool(p.value <= alpha.value)
     sheet.say(f"{compared(p, alpha, equal_is_less=True)}: {ruling(rejected)}")
+    exact_critical(sheet, statistic, null, alpha, alternative)
     draw_null(sheet, statistic, null, alpha, alternative, title)
     if approximate is not None and approximate.rejected != rejected:
         sheet.warn("The approximate test decides the other way. The exact p-value is the one to trust.")

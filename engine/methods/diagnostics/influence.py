@@ -14,6 +14,7 @@ from .influence_summary import Measures, summarise
 from .influence_theory import THEORY, R
 from .leverage import leverages, weights
 from .model import WITHOUT, Subject, named, points, r_for_fit
+from .plots import residuals_by_row
 
 _MOST_WORKED = 6
 _MOST_TABLE_ROWS = 40
@@ -63,6 +64,7 @@ def influence(sheet: Sheet, formula: Design, rows: list[int] | None, without: li
         "common.index_plot", "Cook's distance by row", "Rows above 1 are influential.",
         values=cook, y_title="Cook's distance", thresholds={"D = 1": 1}, **points(design, deletion.free),
     )  # fmt: skip
+    residuals_by_row(sheet, deletion, model.residuals, scaled, errors)
     _shifts(sheet, model, errors, deletion, worked)
     summarise(sheet, subject, Measures(deletion, hat, limit, external, critical, cook), picked)
 

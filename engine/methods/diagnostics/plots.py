@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from ...linear import Design, FittedModel
-from ...worked import Sheet, lit
+from ...worked import Sheet, Symbol, lit
 from ...worked.exact import floats
 from .deletion import Deletion
 from .model import points
@@ -24,6 +24,19 @@ def leverage_plot(
         hat=deletion.hat, standardized=deletion.standardized, cook=deletion.cook, p=deletion.design.p,
         picked=np.isin(deletion.free, picked), picked_as=picked_as, **points(deletion.design, deletion.free),
     )  # fmt: skip
+
+
+def residuals_by_row(sheet: Sheet, deletion: Deletion, raw: Symbol, standardized: Symbol, left_out: Symbol) -> None:
+    """`left_out` holds the leave-one-out errors."""
+    every, free = points(deletion.design), points(deletion.design, deletion.free)
+    for title, caption, values, where in (
+        ("Residual", "In the units of the response. High leverage makes a residual look small.", raw, every),
+        ("Standardized residual", "Each residual over its own standard error.", standardized, free),
+        ("Leave-one-out error", "How far the fit to the other rows misses each row.", left_out, free),
+    ):
+        sheet.figure(
+            "common.index_plot", f"{title}s by row", caption, place="plots", values=values, y_title=title, **where
+        )
 
 
 def fitted_plot(sheet: Sheet, model: FittedModel, place: Place) -> None:

@@ -140,6 +140,8 @@ def linear_hypothesis(
         decision = decide(sheet, statistic, laws.f(r, model.df), alpha)
     else:
         decision = decide(sheet, t, laws.t(model.df), alpha, alternative)
+    label = "Effect size: the share of the restricted model's RSS that lifting the restrictions removes"
+    sheet.let("partial_r2", label, r"R^2_{\mathrm{partial}}", squares / (squares + model.df * model.variance))
     found = f"The data show that {opposite}" if len(weights) == 1 else f"The data contradict the joint claim {claim}"
     decision.conclude(
         sheet,

@@ -140,7 +140,7 @@ def best_subsets(sheet: Sheet, formula: Design, criterion: str) -> None:
     best = picks[criterion]
     sheet.let("best", f"Number of predictors chosen by {TITLES[criterion]}", "k", best + 1)
     sheet.formula("Its fit", equation(fits[best]))
-    _warn_if_none_is_better(sheet, full, criterion, float(scores[criterion][best]), (tss, variance, n))
+    is_beaten = _warn_if_none_is_better(sheet, full, criterion, float(scores[criterion][best]), (tss, variance, n))
     sheet.figure(
         "regression.membership", "Which predictors are in", "Each row is the best model of its size.", place="headline",
         included=np.array([np.isin(range(full.intercept, full.p), at) for at in winners]),
@@ -159,10 +159,12 @@ def best_subsets(sheet: Sheet, formula: Design, criterion: str) -> None:
         chosen = {"formula": full.formula.text, "reduced": fits[best].formula.text}
         sheet.link("Score it on held-out rows", "model-criteria", **chosen)
     sheet.link("Compare with a stepwise search", "stepwise", formula=full.formula.text)
-    sheet.conclude(
-        f"**By {TITLES[criterion]}, the best model for {lit(full.response)} has {listing(names[winners[best]], 12)}** "
-        f"({TITLES[criterion]} = {scores[criterion][best]}, $R^2 = {r2[best]}$)."
-    )
+    kept, subject = listing(names[winners[best]], 12), lit(full.response)
+    finding = f"the best model for {subject} has {kept}**"
+    if is_beaten:
+        finding = f"no predictor improves the model for {subject}.** The best model with any has {kept}"
+    figures = f"{TITLES[criterion]} = {scores[criterion][best]}, $R^2 = {r2[best]}$"
+    sheet.conclude(f"**By {TITLES[criterion]}, {finding} ({figures}).")
 
 
 def _winners(full: Design) -> tuple[list[list[int]], list[Design]]:
@@ -175,7 +177,7 @@ def _winners(full: Design) -> tuple[list[list[int]], list[Design]]:
 
 def _warn_if_none_is_better(
     sheet: Sheet, full: Design, criterion: str, score: float, parts: tuple[Symbol, ...]
-) -> None:
+) -> bool:
     tss, variance, n = parts
     if criterion == "adjusted-r2":
         is_better = score <= 0
@@ -187,3 +189,4 @@ def _warn_if_none_is_better(
         )
     if is_better:
         sheet.warn(f"By {TITLES[criterion]}, the model with no predictor at all is at least as good as any of these.")
+    return is_better

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...blocks.decision import COMPARISONS, RELATIONS, hypotheses, judge, ruling
-from ...blocks.exact_test import draw_null, exact_p
+from ...blocks.exact_test import draw_null, exact_critical, exact_p
 from ...declaration import ALPHA, ALTERNATIVE, Flag, Number, Variable, method
 from ...declaration.typed import stored
 from ...distributions import laws
@@ -92,6 +92,7 @@ def theil_test(
         sheet.say(
             f"The exact p-value decides. {compared(p, alpha, equal_is_less=True)}: {ruling(p.value <= alpha.value)}"
         )
+        exact_critical(sheet, statistic, null, alpha, alternative)
         draw_null(sheet, statistic, null, alpha, alternative, "C")
         if null.probabilities[[0, -1]].min() * (1 + (alternative == "two-sided")) > alpha.value:
             sheet.warn("With so few points the exact test cannot reject at this level, whatever their order.")

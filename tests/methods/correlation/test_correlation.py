@@ -102,3 +102,12 @@ def test_bounds_of_the_multiple_correlation_leave_their_tails_in_simulated_sampl
 def test_refusals_name_the_column(method, options, says):
     with pytest.raises(engine.InputError, match=says):
         values(method, normal_table(9).assign(double=lambda d: 2 * d.a), **options)
+
+
+@pytest.mark.parametrize(("method", "printed"), [("spearman", 0.738), ("kendall", 18), ("theil-test", 18)])
+def test_exact_critical_values_are_the_tabulated_ones(method, printed):
+    """For 8 pairs, two-sided at 5 %. In R's pKendall, P(S ≥ 16) = 0.0305 and P(S ≥ 18) = 0.0156."""
+    found = values(method, normal_table(8), x="a", y="b")
+    bounds = found["critical_exact_lower"], found["critical_exact_upper"]
+    assert bounds == pytest.approx((-printed, printed), abs=5e-4)
+    assert "critical_exact_lower" not in values(method, normal_table(8), x="a", y="b", alternative="greater")

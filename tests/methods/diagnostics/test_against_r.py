@@ -70,3 +70,12 @@ def test_rows_left_out_reach_every_method():
         *values("prediction", *cars.values(), "prediction_upper", without=[8, 9], at=at),
     ]
     assert found == close(0.9627102337, 25, -3.163022467, 0.2933892279, 13.08224449, 11.37696188)
+
+
+def test_each_kind_of_residual_is_plotted_by_row():
+    """resid(fit), rstandard(fit) and rstandard(fit, type = "predictive"), for the Ferrari"""
+    solution = engine.solve("influence", engine.read_table(DATA / "cars.csv"), formula=CARS)
+    plotted = {figure.title: figure.data.get("values") for figure in solution.figures}
+    kinds = ("Residuals", "Standardized residuals", "Leave-one-out errors")
+    found = [float(plotted[f"{kind} by row"][7]) for kind in kinds]
+    assert found == close(0.6095102028, 2.0573691950, 4.6381097896)

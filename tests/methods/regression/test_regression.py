@@ -180,3 +180,15 @@ def test_the_ladder_finds_a_power_that_was_put_in():
 def test_the_ladder_refuses_a_response_that_is_not_positive():
     with pytest.raises(InputError, match=r"positive.*row 1"):
         engine.solve("power-ladder", EXACT, formula="I(y - 0.3) ~ z")
+
+
+def test_the_effect_size_of_a_hypothesis_is_that_of_the_two_fits():
+    """1 - deviance(full) / deviance(lm(Consommation ~ Puissance + Poids))"""
+    solution = engine.solve("linear-hypothesis", CARS, formula=FULL, equations="Prix = 0; Cylindree = 0")
+    assert solution.values["partial_r2"] == pytest.approx(0.1761087156)
+
+
+def test_best_subsets_does_not_recommend_useless_predictors():
+    """y is orthogonal to both, so neither lowers the RSS at all."""
+    table = pd.DataFrame({"a": [1, 1, -1, -1] * 2, "b": [1, -1, 1, -1] * 2, "y": [1, -1, -1, 1, 2, -2, -2, 2]})
+    assert "no predictor improves" in engine.solve("best-subsets", table, formula="y ~ a + b").conclusion
