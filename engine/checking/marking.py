@@ -9,9 +9,10 @@ from ..solution import Solution
 from ..worked.exact import Scalar
 from ..worked.tables import is_p_value
 from .answers import Bounds, Typed, decision_in, readings
+from .decisions import outcomes
 from .explanations import Earlier, Explanation, conventions, early_roundings, follow_throughs, mistakes, pins_of
 from .reruns import Reruns, Variation
-from .verdict import DECISION, Verdict
+from .verdict import Verdict
 
 # With fewer digits, one story or another would come within a unit of almost any number.
 _DIGITS_FOR_A_LOOSE_MATCH = 4
@@ -21,6 +22,8 @@ _MOST_STORIES = 3
 
 def check(solution: Solution, answers: Mapping[str, object]) -> dict[str, Verdict]:
     """Mark `answers`, given as text by value key, and under "decision" whether H₀ is rejected.
+
+    A model with several terms has a decision for each, such as "decision[a:b]" beside the value "p[a:b]".
 
     The verdicts come in the order of the working, so the first that is not right is where things went wrong.
     """
@@ -36,13 +39,13 @@ class Marking:
         self._accepted: dict[str, Earlier] = {}
 
     def verdicts(self, answers: Mapping[str, object]) -> dict[str, Verdict]:
-        values, is_test = self._solution.values, self._solution.rejected is not None
+        values, decided = self._solution.values, outcomes(self._reruns.sheet)
         for key in answers:
-            if key not in values and not (key == DECISION and is_test):
-                known = [*self._solution.asked, *[DECISION] * is_test, *values]
+            if key not in values and key not in decided:
+                known = [*self._solution.asked, *decided, *values]
                 raise InputError(f"This solution has no value {quoted(key)}. {offering(key, dict.fromkeys(known))}")
         verdicts = {key: self._mark(key, answers[key]) for key in values if key in answers}
-        return verdicts | ({DECISION: self._mark_decision(answers[DECISION])} if DECISION in answers else {})
+        return verdicts | {key: self._mark_decision(key, answers[key]) for key in decided if key in answers}
 
     def _mark(self, key: str, answer: object) -> Verdict:
         target, position = self._reruns.sheet.locate(key)
@@ -119,15 +122,15 @@ class Marking:
                 spread += 0 if result is None or centre is None else abs(Fraction(result - centre))
         return int(spread / typed.unit) if spread <= abs(typed.value) / 1000 else 0
 
-    def _mark_decision(self, answer: object) -> Verdict:
+    def _mark_decision(self, key: str, answer: object) -> Verdict:
         steps = [step.id for step in self._reruns.sheet.steps]
         step, rejected = "decision" if "decision" in steps else steps[-1], decision_in(answer)
         if rejected is None:
             return Verdict("unreadable", "Answer “reject” or “do not reject”.", step)
-        if rejected == self._solution.rejected:
+        if rejected == outcomes(self._reruns.sheet)[key]:
             remark = " But say “not rejected”: a test cannot prove $H_0$." * ("accept" in str(answer).lower())
             return Verdict("correct", f"Correct.{remark}", step)
-        if self._wrong and self._reruns.rerun(Variation(pins=pins_of(self._wrong))).rejected == rejected:
+        if self._wrong and outcomes(self._reruns.rerun(Variation(pins=pins_of(self._wrong)))).get(key) == rejected:
             return Verdict("follows", "This follows from your own numbers. Mend those first.", step)
         prose = r"Look at the rule again: $H_0$ is rejected when $p \le \alpha$, that is, in the rejection region."
         return Verdict("mistake", prose, step)

@@ -33,6 +33,14 @@ class StepDraft:
     blocks: list[Any] = field(default_factory=list)
 
 
+@dataclass(frozen=True)
+class Ruling:
+    """The outcome of one of several tests. `subject` is prose."""
+
+    subject: str
+    rejected: bool
+
+
 class Sheet:
     """Collects steps and named results. Nothing is formatted here, so running a method again is cheap."""
 
@@ -43,6 +51,7 @@ class Sheet:
         self.slips: list[DeclaredSlip] = []
         self.conclusion = ""
         self.rejected: bool | None = None
+        self.rulings: dict[str, Ruling] = {}
         self._values: dict[str, float] | None = None
 
     def values(self) -> dict[str, float]:
@@ -173,6 +182,10 @@ class Sheet:
     def conclude(self, prose: str, rejected: bool | None = None) -> None:
         """The answer, in the student's own variable names; for a test, also whether H₀ is rejected."""
         self.conclusion, self.rejected = prose, rejected
+
+    def rule(self, key: str, subject: str, rejected: bool) -> None:
+        """One of several decisions, which the checker marks under `decision[key]`."""
+        self.rulings[key] = Ruling(subject, rejected)
 
     def aside(self, work: Callable[..., Any], /, **arguments: Any) -> Mapping[str, Symbol] | None:
         """Run another method's function out of sight, for a check. None if it refuses the data, or in a rerun."""

@@ -5,7 +5,7 @@ from itertools import islice
 import streamlit as st
 
 import engine
-from engine.checking import DECISION
+from engine.checking.decisions import decisions
 from engine.checking.form import sections
 from ui.steps import plain
 from ui.text import prose
@@ -19,18 +19,17 @@ _MOST_OTHER_KEYS = 600
 @st.fragment
 def check_my_answers(solution: engine.Solution, problem: str) -> None:
     """`problem` names the method and its data."""
-    parts, is_test = sections(solution), solution.rejected is not None
+    parts = sections(solution)
     asked = [key for section in parts for key in section.keys]
     others = [key for key in islice(solution.values, _MOST_OTHER_KEYS) if key not in asked]
     picker = f"more-answers/{problem}"
     picked = [key for key in st.session_state.get(picker, ()) if key in others]
-    paper = Paper(solution, problem, [*asked, *picked, *[DECISION] * is_test])
+    paper = Paper(solution, problem, [*asked, *picked, *decisions(solution)])
     st.caption(f"Type the numbers from your paper, any or all of them. {HOW_TO_TYPE}")
     for section in parts:
         st.markdown(prose(f"**{section.title}**"))
         paper.section(section)
-    if is_test:
-        paper.decision()
+    paper.decisions()
     if others:
         st.multiselect(
             "Other numbers to check", others, key=picker, persist_state="session", placeholder="Pick or search",

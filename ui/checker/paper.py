@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import streamlit as st
 
 import engine
-from engine.checking import DECISION
+from engine.checking.decisions import decisions
 from engine.checking.form import Grid, Section
 from engine.worked import number
 from ui.steps import plain, show_blocks
@@ -26,7 +26,7 @@ class Paper:
     """`name` identifies the problem: what was typed is kept for as long as it stays the same."""
 
     def __init__(self, solution: engine.Solution, name: str, keys: Iterable[str]) -> None:
-        self._solution, self._name = solution, name
+        self._solution, self._name, self._decisions = solution, name, decisions(solution)
         typed = {key: text for key in keys if (text := (st.session_state.get(self._box_key(key)) or "").strip())}
         with st.spinner("Checking…", show_time=True):
             self.verdicts = engine.check(solution, typed) if typed else {}
@@ -45,14 +45,15 @@ class Paper:
         with result:
             self._verdict(key)
 
-    def decision(self) -> None:
-        entry, result = st.columns([2, 3], vertical_alignment="bottom")
-        entry.radio(
-            "Your decision", _DECISIONS, index=None, format_func=_DECISIONS.__getitem__, horizontal=True,
-            key=self._box_key(DECISION), persist_state="session",
-        )  # fmt: skip
-        with result:
-            self._verdict(DECISION)
+    def decisions(self) -> None:
+        for key, label in self._decisions.items():
+            entry, result = st.columns([2, 3], vertical_alignment="bottom")
+            entry.radio(
+                prose(label), _DECISIONS, index=None, format_func=_DECISIONS.__getitem__, horizontal=True,
+                key=self._box_key(key), persist_state="session",
+            )  # fmt: skip
+            with result:
+                self._verdict(key)
 
     def summary(self) -> None:
         if not self.verdicts:
@@ -66,7 +67,7 @@ class Paper:
         return f"answer/{self._name}/{key}"
 
     def _label(self, key: str) -> str:
-        return "The decision" if key == DECISION else self._solution.describe(key)[0]
+        return self._decisions.get(key) or self._solution.describe(key)[0]
 
     def _box(self, key: str, label: str, in_grid: bool = False) -> None:
         verdict = self.verdicts.get(key)
@@ -107,7 +108,7 @@ class Paper:
                 place = next(at for at, step in enumerate(self._solution.steps) if step.id == verdict.step)
                 if st.button(f"Show step {place + 1}", key=f"step/{key}", type="tertiary", icon=":material/menu_book:"):
                     _show_step(self._solution, place)
-                if key != DECISION and st.button(
+                if key not in self._decisions and st.button(
                     "Show the answer", key=f"show/{key}", type="tertiary", icon=":material/visibility:"
                 ):
                     st.markdown(prose(f"It is **{number(self._solution.values[key], 6)}**."))

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 import engine
-from engine.checking import DECISION
+from engine.checking.decisions import decisions
 from engine.checking.form import hints, sections
 from engine.declaration import CHAPTERS
 from engine.export import markdown
@@ -75,14 +75,14 @@ def _answering(problem: PracticeProblem, attempt: Attempt) -> None:
     parts = sections(solution)
     shown = parts[: attempt.reached + 1]
     is_last = len(shown) == len(parts)
-    asks_decision = is_last and solution.rejected is not None
-    paper = Paper(solution, name, [*(key for part in shown for key in part.keys), *[DECISION] * asks_decision])
+    asked_decisions = decisions(solution) if is_last else {}
+    paper = Paper(solution, name, [*(key for part in shown for key in part.keys), *asked_decisions])
     st.caption(HOW_TO_TYPE)
     for number, part in enumerate(shown, 1):
         st.markdown(prose(f"**Part {number} of {len(parts)}: {part.title}**"))
         paper.section(part)
-    if asks_decision:
-        paper.decision()
+    if is_last:
+        paper.decisions()
     if attempt.is_finished:
         return
     attempt.latest = {key: each.is_right for key, each in paper.verdicts.items() if each.status not in _NOT_A_TRY}

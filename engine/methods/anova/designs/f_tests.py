@@ -121,11 +121,12 @@ def show_table(
 
 def decide_each(sheet: Sheet, tests: Sequence[FTest], alpha: Symbol) -> str:
     """A step, which ends with the effect sizes. Returns the conclusion."""
-    sheet.step(
-        "decision", "Decisions",
-        "If a term has no effect, its statistic follows an F distribution, and large values speak against that. "
-        "The table is read from the bottom up.",
-    )  # fmt: skip
+    why = "If a term has no effect, its statistic follows an F distribution, and large values speak against that."
+    if any(len(test.row.effect.parts) > 1 for test in tests):
+        why += " Read the table from the bottom up: a term changes the meaning of those it contains."
+    sheet.step("decision", "Decisions", why)
+    for test in tests:
+        sheet.rule(test.row.effect.key, test.row.effect.name, test.rejects(alpha))
     for test in reversed(tests):
         effect, law = test.row.effect, test.law
         label, symbol = f"Critical value for {effect.name}", f"c_{{{effect.symbol}}}"
