@@ -29,6 +29,7 @@ _FENCES = {"abs": (r"\lvert ", r"\rvert "), "floor": (r"\lfloor ", r"\rfloor "),
 _FUNCTIONS = {"ln": r"\ln", "exp": r"\exp", "sign": r"\operatorname{sgn}", "min": r"\min", "max": r"\max"}
 _POSTFIXES = {"transpose": "'", "inverse": "^{-1}"}
 _ENCLOSED = re.compile("\ue000[^\ue001]*\ue001" + r"|\{[^{}]*\}|\([^()]*\)|(?<=[_^])[-+]")
+_RATIO = re.compile(r"(-?)\\frac\{(\d+)\}\{(\d+)\}")
 _MARKUP = re.compile(r"\\[A-Za-z]+|[\\{}^_, ]")
 # A stacked fraction cannot wrap, so a longer sum is put in brackets before a slash.
 _LONGEST_NUMERATOR = 56
@@ -44,7 +45,7 @@ def _print(expr: Expr, slashes: bool) -> _Tex:
         case Symbol(latex=latex):
             return _Tex(latex, _level_of_name(latex), joins_left=not latex[:1].isdigit())
         case Number(latex=latex):
-            return _number(latex)
+            return _number(latex, slashes)
         case Solved(shown=shown):
             return _print(shown, slashes)
         case Sum(name=over, arguments=(term,)):
@@ -107,7 +108,9 @@ def _fenced(part: _Tex, opening: str = "(", closing: str = ")") -> _Tex:
     return _Tex(f"{left}{opening}{part.text}{right}{closing}", tall=part.tall)
 
 
-def _number(latex: str) -> _Tex:
+def _number(latex: str, slashes: bool) -> _Tex:
+    if slashes and (ratio := _RATIO.fullmatch(latex)):
+        return _Tex(ratio.expand(r"\1\2/\3"), _Level.ADDITIVE if ratio[1] else _Level.SIGMA, joins_left=False)
     if latex.startswith(r"\begin"):
         return _Tex(latex, tall=True)
     fraction = r"\frac" in latex

@@ -54,6 +54,20 @@ def test_a_sum_shows_its_terms_and_then_their_values():
     assert line(total(x**2)).parts == ("r", r"\sum_{i} x_i^{2}", "1^{2} + (-2)^{2} + 4^{2}", "1 + 4 + 16", "21")
 
 
+def test_a_second_way_to_a_result_shows_the_same_digits():
+    sheet, third = Sheet(), Symbol("t", Fraction(1000, 3))
+    sheet.step("only", "Only")
+    first = sheet.let(None, "Result", "r", 2 * third)
+    sheet.let(None, "The same", "r", third + third)
+    sheet.let(None, "Needs more digits", "s", first - 666)
+    results = [block.parts[-1] for block in printed_steps(sheet.steps)[0].blocks]
+    assert results == ["666.667", "666.667", "0.6667"]
+
+
+def test_a_fraction_inside_a_fraction_takes_a_slash():
+    assert line(Symbol("w", Fraction(-1, 3), fraction=True) ** 2 / 6).parts[2] == r"\frac{(-1/3)^{2}}{6}"
+
+
 def test_a_long_sum_elides_its_middle():
     long = Symbol("x_i", np.arange(1, 101), Index.numbered("i", "row", 100))
     assert line(total(long)).parts[2:] == (r"1 + 2 + 3 + \cdots + 100", "5050")
