@@ -86,9 +86,12 @@ def ruling(rejected: bool) -> str:
 
 def p_value(
     sheet: Sheet, key: str | None, statistic: Symbol, law: Law, alternative: str = "greater", *,
-    label: str = "p-value", symbol: str = "p",
+    label: str = "p-value", symbol: str = "p", worked: int = 0,
 ) -> Symbol:  # fmt: skip
-    """With the usual slips. If `statistic` is a column, so is the result, and `symbol` needs its index letter."""
+    """With the usual slips. If `statistic` is a column, so is the result, and `symbol` needs its index letter.
+
+    `worked` is then the entry that is written out.
+    """
     p = law.p_value(statistic, alternative)
     if alternative == "two-sided":
         slips = [Slip("one-tail", p / 2, "This is one tail only. The test is two-sided, so both tails count.")]
@@ -98,7 +101,9 @@ def p_value(
             two_sided = law.p_value(statistic, "two-sided")
             slips.append(Slip("two-tails", two_sided, "This is the two-sided p-value, but $H_1$ names one direction."))
     slips += [Slip(id, other.p_value(statistic, alternative), hint) for id, other, hint in _mistaken_laws(law)]
-    return (sheet.column if statistic.shape else sheet.let)(key, label, symbol, p, *slips)
+    if statistic.shape:
+        return sheet.column(key, label, symbol, p, *slips, worked=[worked])
+    return sheet.let(key, label, symbol, p, *slips)
 
 
 def upper_quantile(

@@ -1,9 +1,10 @@
 """A confidence interval of the form estimate ± quantile × standard error."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from ..distributions.laws import Law
-from ..worked import Expr, Sheet, Symbol, percent
+from ..worked import Expr, Sheet, Symbol, number, percent
 from .decision import upper_quantile
 
 
@@ -26,16 +27,24 @@ class Interval:
         return f"{level} confidence interval {self.lower} to {self.upper}"
 
 
+def state_level(sheet: Sheet, alpha: Symbol) -> None:
+    """For working that has no hypotheses to say what α is."""
+    sheet.say(rf"The confidence level is {percent(1 - alpha, 8)}, so $\alpha = {number(alpha, 10)}$.")
+
+
 def confidence_interval(
     sheet: Sheet, estimate: Expr, se: Expr, law: Law, alpha: Symbol, alternative: str = "two-sided", *,
     of: str, keys: tuple[str | None, str | None] = ("lower", "upper"), symbols: tuple[str, str] = ("L", "U"),
+    worked: int = 0,
 ) -> Interval:  # fmt: skip
-    """`of` names the parameter, as prose. For columns, the `symbols` need the index letter."""
+    """`of` names the parameter, as prose. For columns, the `symbols` need the index letter; `worked` is written out."""
     quantile = upper_quantile(sheet, None, "Quantile for the interval", "q", law, alpha, alternative == "two-sided")
-    write = sheet.column if estimate.shape else sheet.let
+    write = partial(sheet.column, worked=[worked]) if estimate.shape else sheet.let
     lower = upper = None
+    # A column's line goes on with "for" and its entry.
+    of = f"{'of' if estimate.shape else 'for'} {of}"
     if alternative != "less":
-        lower = write(keys[0], f"Lower bound for {of}", symbols[0], estimate - quantile * se)
+        lower = write(keys[0], f"Lower bound {of}", symbols[0], estimate - quantile * se)
     if alternative != "greater":
-        upper = write(keys[1], f"Upper bound for {of}", symbols[1], estimate + quantile * se)
+        upper = write(keys[1], f"Upper bound {of}", symbols[1], estimate + quantile * se)
     return Interval(lower, upper, alpha)

@@ -127,5 +127,7 @@ def finding(pairs: Pairs, differ: np.ndarray, what: str, how: str, alpha: Symbol
     evidence = rf"({how}, $\alpha = {number(alpha, 10)}$)"
     if not found:
         return f"**The data do not show a difference in {what} between any two levels of {factor}** {evidence}."
+    if len(pairs) == 1:
+        return f"**The {what} differs between the two levels of {factor}** {evidence}."
     share = f"{found} of the {counted(len(pairs), 'pair')}" if found < len(pairs) else "every pair"
     return f"**The {what} differs in {share} of {factor} levels: {listing(pairs.names(differ))}** {evidence}."

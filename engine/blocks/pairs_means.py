@@ -116,7 +116,7 @@ def compare_pairs(
         sheet.note("A stepwise method has no single critical value, so it gives no confidence intervals.")
     else:
         sheet.say("A pair differs significantly when $|d_k|$ reaches its margin, so that its interval misses 0.")
-        margin = sheet.column(f"margin{suffix}", "Least significant difference", "m_k", critical * se)
+        margin = sheet.column(f"margin{suffix}", "Margin that the difference must reach", "m_k", critical * se)
         lower = sheet.column(f"lower{suffix}", "Lower bound", "L_k", difference - margin)
         upper = sheet.column(f"upper{suffix}", "Upper bound", "U_k", difference + margin)
         shown = [difference, *[critical] * bool(critical.shape), margin, lower, upper]

@@ -85,6 +85,11 @@ class Design:
         """The `names` as plain text."""
         return np.array([readable(name) for name in self.names], dtype=object)
 
+    @property
+    def first_slope(self) -> int:
+        """The coefficient to work out as an example: a slope says more than the intercept."""
+        return min(int(self.intercept), self.p - 1)
+
     @cached_property
     def coefficient_index(self) -> Index:
         """Keyed by R's names, with subscripts from 0 if there is an intercept."""

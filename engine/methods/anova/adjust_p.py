@@ -87,8 +87,8 @@ def adjust_p(sheet: Sheet, x: Variable, adjust: str, alpha: Symbol) -> None:
     rows = listing(np.asarray(x.rows.labels)[rejected])
     which = f": {'row' if after.value == 1 else 'rows'} {rows}" if rows else ""
     sheet.conclude(
-        f"**{after:9} of the {h:9} tests in {x.name} {'is' if after.value == 1 else 'are'} significant{which}** "
-        rf"({ADJUSTMENTS[adjust]}, $\alpha = {level}$; {before:9} without adjustment).",
+        f"**{after:9} of the {h:9} tests {'is' if after.value == 1 else 'are'} significant{which}** "
+        rf"({ADJUSTMENTS[adjust]} on the column {x.name}, $\alpha = {level}$; {before:9} without adjustment).",
         bool(rejected.any()),
     )
     sheet.figure(

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...blocks.decision import p_value
 from ...blocks.groups import RAW_OR_SUMMARY, RAW_OR_SUMMARY_FORMS, GroupMeans, group_means, require_groups
-from ...blocks.interval import confidence_interval
+from ...blocks.interval import confidence_interval, state_level
 from ...declaration import ALPHA, Choice, Factor, Matrix, RCode, Theory, Variable, method
 from ...distributions import laws
 from ...errors import InputError
@@ -119,6 +119,7 @@ def contrast_coding(
         "Standard errors and tests",
         "Each t test asks whether one coefficient is 0. The p-values are unadjusted.",
     )
+    state_level(sheet, alpha)
     sizes = groups.sizes.take(own, cells)
     se = sheet.column(
         "se", "Standard error", "SE_k", sqrt(pooled.variance * total(weights**2 / sizes, "i", by=rows)),
@@ -130,7 +131,7 @@ def contrast_coding(
     )  # fmt: skip
     t, law = sheet.column("t", "Test statistic", "t_k", coef / se), laws.t(pooled.df)
     p = p_value(sheet, "p", t, law, "two-sided", symbol="p_k")
-    interval = confidence_interval(sheet, coef, se, law, alpha, of="the coefficient", symbols=("L_k", "U_k"))
+    interval = confidence_interval(sheet, coef, se, law, alpha, of="the interval", symbols=("L_k", "U_k"))
     assert interval.lower is not None and interval.upper is not None
     sheet.table("The coefficients and their tests", index, coef, se, t, p, interval.lower, interval.upper)
     sheet.conclude(

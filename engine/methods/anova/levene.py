@@ -11,9 +11,10 @@ from ...blocks.groups import GROUP, RESPONSE, require_groups
 from ...declaration import ALPHA, Choice, Factor, RCode, Theory, Variable, method
 from ...distributions import laws
 from ...errors import InputError
-from ...worked import Expr, Grouping, Sheet, Slip, Symbol, percent, total
+from ...worked import Expr, Grouping, Sheet, Slip, Symbol, number, percent, total
 
 CENTERS = {"median": "median (Brown–Forsythe)", "mean": "mean", "trimmed": "10 % trimmed mean"}
+_MOST_LISTED = 12
 _NAMES = {"median": "medians", "mean": "means", "trimmed": "trimmed means"}
 
 THEORY = Theory(
@@ -68,7 +69,7 @@ def levene(sheet: Sheet, y: Variable, group: Factor, center: str, alpha: Symbol)
     sheet.step("centres", "The centre of each group", f"Spread is measured about the group {_NAMES[center]}.")
     sizes = sheet.column("n", "Size", "n_i", Symbol("n_i", group.sizes, group.index), count=True)
     centres = sheet.column("center", "Centre", "c_i", _centres(sheet, y, group, sizes, center))
-    sheet.table("The centres", group.index, sizes, centres)
+    sheet.table("The centres", group.index, *_sorted_groups(y, group), sizes, centres)
 
     sheet.step("distances", "Distances from the centre", "A group with more spread has larger distances on average.")
     own = centres.per_row(group)
@@ -119,6 +120,14 @@ def levene(sheet: Sheet, y: Variable, group: Factor, center: str, alpha: Symbol)
         place="headline", y=z, y_title=f"Distance of {y.title} from the centre", groups=group.codes,
         levels=group.labels, x_title=group.title, rules={"mean distance": overall},
     )  # fmt: skip
+
+
+def _sorted_groups(y: Variable, group: Factor) -> list[tuple[str, list[str]]]:
+    """A column for the table, if the groups are small enough to list."""
+    if group.sizes.max() > _MOST_LISTED or len(group) > _MOST_LISTED:
+        return []
+    in_order = (rows[np.argsort(y.keys[rows], kind="stable")] for rows in group.members)
+    return [("Sorted", [", ".join(number(y.value[row], 15) for row in rows) for rows in in_order])]
 
 
 def _centres(sheet: Sheet, y: Variable, group: Factor, sizes: Symbol, center: str) -> Expr:

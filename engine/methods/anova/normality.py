@@ -50,6 +50,8 @@ def check_normality(sheet: Sheet, groups: GroupMeans, alpha: Symbol, is_robust: 
         plot = {"values": residuals, "y_title": "Residual"}
     rows = [(name, each.size, *map(_cell, each[1:])) for name, each in zip(names, tests, strict=True)]
     sheet.grid("Tests of normality", (group.name, "$n$", "Shapiro–Wilk $p$", "Lilliefors $p$, as in R"), rows)
+    if any(None in each for each in tests):
+        sheet.say("A dash marks a group to which that test does not apply.")
     _verdict(sheet, groups, dict(zip(names, tests, strict=True)), float(alpha), is_robust)
     sheet.figure("common.normal_qq", "Normal Q–Q plot", "Normal values lie near their line.", **plot)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...blocks.decision import p_value
 from ...blocks.groups import GroupMeans
-from ...blocks.interval import confidence_interval
+from ...blocks.interval import confidence_interval, state_level
 from ...distributions import laws
 from ...worked import Exact, Expr, Index, Sheet, Slip, Symbol, sqrt, total
 from .presenting import same_data
@@ -49,6 +49,7 @@ def judge_effects(sheet: Sheet, groups: GroupMeans, constraint: str, base: int, 
     pooled = pooled_variance(sheet, groups)
     why = "Each t test asks whether one parameter is 0, under this constraint. The p-values are unadjusted."
     sheet.step("tests", "Standard errors and tests", why)
+    state_level(sheet, alpha)
     free = np.arange(len(effects)) != (base if constraint == "reference" else -1)
     sizes, estimates = groups.sizes.take(free), effects.take(free)
     of_mu, of_effects = _variance_factors(groups, sizes, constraint, base)

@@ -133,9 +133,11 @@ def anova_parameters(
     as_regression(sheet, groups, constraint, base)
     judge_effects(sheet, groups, constraint, base, effects, alpha)
 
-    listed = ", ".join(f"{effects[at]} for {lit(label)}" for at, label in enumerate(group.labels[:_MOST_NAMED]))
+    listed = ", ".join(
+        f"{effects[at]} for {lit(group.index.describe(at))}" for at in range(min(len(group), _MOST_NAMED))
+    )
     sheet.conclude(
-        rf"**The mean {groups.response} is $\hat\mu = {mu}$ plus the effect of {group.name}: {listed}"
+        rf"**The mean {groups.response} is $\hat\mu = {mu}$ plus an effect: {listed}"
         f"{' and so on' * (len(group) > _MOST_NAMED)}** (under ${equations[constraint]}$)."
     )
     sheet.figure(

@@ -85,7 +85,7 @@ def variance_likelihood_ratio(
     decision = decide(sheet, statistic, laws.chi_square(df), alpha, approximate=True)
     conclude_on_variances(sheet, decision, groups, variances)
     draw_spreads(sheet, groups, variances, pooled)
-    needs_normality(sheet, groups, alpha)
     if sizes.floats.min() < _LEAST_FOR_CHI_SQUARE:
-        sheet.note(r"With groups this small, the $\chi^2$ p-value is too low. Bartlett's test corrects for that.")
+        sheet.note(r"With groups this small, the $\chi^2$ p-value tends to be too low. Bartlett's test corrects it.")
+    needs_normality(sheet, groups, alpha)
     sheet.link("Correct the test for small samples", "bartlett", **same_data(groups, alpha))

@@ -9,7 +9,7 @@ from ...errors import InputError
 from ...linear import Design, Formula, Term
 from ...linear.solvers import centred_column
 from ...linear.step import as_code, say_notes, steadied
-from ...worked import Index, Sheet, Slip, Symbol, listing, lit, sqrt
+from ...worked import Index, Sheet, Slip, Symbol, listing, lit, number, sqrt
 from ...worked.exact import floats
 from .model import WITHOUT, Subject, r_for_fit
 
@@ -84,6 +84,7 @@ def collinearity(sheet: Sheet, formula: Design, without: list[int] | None) -> No
     root = np.asarray(np.linalg.qr(centred / lengths, mode="r"))
     correlations, inflation = root.T @ root, inverse * np.outer(lengths, lengths)
     correlations[np.abs(correlations) < _NOISE] = 0.0
+    np.fill_diagonal(correlations, 1.0)
 
     sheet.step("pairs", "Correlations of the predictors", f"A first look at {as_code(design)}, two columns at a time.")
     say_notes(sheet, design)
@@ -152,6 +153,9 @@ def _generalized(
 def _condition(sheet: Sheet, eigenvalues: np.ndarray) -> None:
     why = "One number for the whole design. An eigenvalue of $R$ near 0 is a combination of columns that hardly varies."
     sheet.step("condition", "Condition number", why)
+    if len(eigenvalues) <= _MOST_DRAWN:
+        listed = ", ".join(map(number, eigenvalues.tolist()))
+        sheet.say(f"By computer, the eigenvalues are {listed}. They add up to {len(eigenvalues)}, the size of $R$.")
     largest = sheet.let(None, "Largest eigenvalue", r"\lambda_{\max}", Symbol(r"\lambda_{\max}", eigenvalues[0]))
     least = sheet.let(None, "Smallest eigenvalue", r"\lambda_{\min}", Symbol(r"\lambda_{\min}", eigenvalues[-1]))
     sheet.let("condition", "Condition number", r"\kappa", sqrt(largest / least))

@@ -21,7 +21,7 @@ THEORY = Theory(
     formulas=(
         ("For one predictor", r"y_i = x_i'\beta + \gamma x_{ij}^2 + \varepsilon_i"),
         ("Tukey's test", r"y_i = x_i'\beta + \gamma \hat y_i^2 + \varepsilon_i"),
-        ("Test statistic", r"t = \frac{\hat\gamma}{\mathrm{se}(\hat\gamma)}"),
+        ("Test statistic", r"t = \frac{\hat\gamma}{SE(\hat\gamma)}"),
     ),
     results=(
         r"If $z$ holds the residuals of the added column on $X$, then $\hat\gamma = z'\hat\varepsilon/z'z$, as a "
@@ -124,7 +124,7 @@ def _each_predictor(sheet: Sheet, model: FittedModel, df: Symbol) -> tuple[Symbo
         remaining = Solved(model.rss - slope * products, np.array([each.rss for each in tested]))
         rss = sheet.column(None, "RSS with the square", r"\mathrm{RSS}_j", remaining)
         old = Slip("old-variance", model.sigma / sqrt(squares), OLD_VARIANCE)
-        se = sheet.column("se", "Standard error", r"\mathrm{se}_j", sqrt(rss / df) / sqrt(squares), old)
+        se = sheet.column("se", "Standard error", r"SE_j", sqrt(rss / df) / sqrt(squares), old)
         t = sheet.column("t", "Test statistic", "t_j", slope / se)
         p = p_value(sheet, "p", t, laws.t(df), "two-sided", symbol="p_j")
         sheet.table("The test of each square", index, slope, rss, se, t, p)

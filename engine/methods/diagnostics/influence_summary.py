@@ -65,7 +65,7 @@ def summarise(sheet: Sheet, subject: Subject, measures: Measures, picked: Sequen
         finding = f"**{claim}: {named(design.rows, influential)}** ({', or '.join(reasons)})."
     else:
         finding = f"**No single row has a large influence on {fit}** (the largest Cook's distance is {largest})."
-    tally = f"Leverage points: {has_leverage.sum()}. Regression outliers: {is_outlier.sum()}."
+    tally = f"In all, {_rows_having(has_leverage)} high leverage, and {_rows_having(is_outlier)} an outlying residual."
     sheet.conclude(f"{finding} {tally if len(deletion.testable) or len(deletion.lone) else ''}".strip())
     leverage_plot(sheet, deletion, "headline", picked, "Picked")
 
@@ -73,6 +73,10 @@ def summarise(sheet: Sheet, subject: Subject, measures: Measures, picked: Sequen
     subject.link_refit(sheet, picked or movable or [top])
     if len(deletion.testable):
         subject.link(sheet, "Is the largest residual too large for chance?", "outlier-test")
+
+
+def _rows_having(flags: np.ndarray) -> str:
+    return counted(int(flags.sum()), "row has", "rows have") if flags.any() else "no row has"
 
 
 def _entry(column: Symbol, at: int, deletion: Deletion) -> Symbol | str:

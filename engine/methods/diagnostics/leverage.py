@@ -8,6 +8,7 @@ import numpy as np
 from ...linear import Design, FittedModel, stacked
 from ...linear.step import steadied
 from ...worked import Exact, Sheet, Slip, Solved, Symbol, lit, total
+from ...worked.substitution import is_elided
 
 _HAT = "h_{ii}"
 
@@ -17,16 +18,18 @@ def leverages(sheet: Sheet, model: FittedModel, key: str | None, worked: Sequenc
     design = model.design
     if design.intercept and design.p == 2:
         return _of_a_line(sheet, model, key, worked)
-    sheet.formula("With $x_i'$ the $i$th row of $X$", _HAT + r" = x_i'(X'X)^{-1}x_i")
+    sheet.formula("The leverage, with $x_i'$ the $i$th row of $X$", _HAT + r" = x_i'(X'X)^{-1}x_i")
     hat = sheet.column(key, "Leverage", _HAT, Symbol(_HAT, model.fit.hat, design.rows))
     if sheet.is_rerun or not worked:
         return hat
-    inverse = sheet.let(None, "The inverse, the same for every row", "(X'X)^{-1}", _inverse(design))
+    inverse = _inverse(design)
+    if is_elided(inverse.value):  # a smaller one is written out where it is used
+        inverse = sheet.let(None, "The inverse, the same for every row", inverse.latex, inverse)
     for at in worked:
         number, row = design.rows.labels[at], _row(design, at)
         x = sheet.let(None, f"The entries of $X$ in {lit(design.rows.describe(at))}", row.latex, row)
         product = Solved(inverse @ x, weights(design, at).value)
-        v = sheet.let(None, "Multiplied by the inverse", f"v_{{{number}}}", product)
+        v = sheet.let(None, "Multiplied by the inverse, which is the same for every row", f"v_{{{number}}}", product)
         terms = x.called(f"x_{{{number},j}}") * v.called(f"v_{{{number},j}}")
         sheet.let(None, "Its leverage", hat[at].latex, Solved(total(terms, "j"), hat[at].value))
     return hat

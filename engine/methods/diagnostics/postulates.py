@@ -39,7 +39,7 @@ def _judged(sheet: Sheet, postulate: str, test: str, statistic: Symbol, p: Symbo
 
 def linearity(sheet: Sheet, model: FittedModel, alpha: Symbol) -> Check:
     why = "If the model has the right form, the errors have mean 0 everywhere, and the residuals show no pattern."
-    sheet.step("linearity", "P1: the errors are centred", why)
+    sheet.step("linearity", "P1 (linearity): the errors are centred", why)
     fitted_plot(sheet, model, "headline")
     predictor_plots(sheet, model, "plots")
     postulate, test, added = "P1 (linearity)", "Tukey's curvature test", squared_fit(model.design)
@@ -109,12 +109,13 @@ def normality(sheet: Sheet, model: FittedModel, deletion: Deletion, alpha: Symbo
     found = {name: quantity.symbol for name, quantity in aside.quantities.items()}
     if is_small:
         sheet.say("The Shapiro–Wilk test compares two measures of the residuals' spread, which agree under normality.")
-        b = sheet.let(None, "Weighted sum of the ordered residuals", "b", found["b"])
+        b = sheet.let(None, "The ordered residuals, summed with Shapiro and Wilk's weights", "b", found["b"])
         squares = sheet.let(None, "Their sum of squares", "SS", found["ss"])
         statistic = sheet.let(key, "Shapiro–Wilk statistic", "W", b**2 / squares)
     else:
         sheet.say(f"Beyond {number(MOST_ROWS)} rows the Jarque–Bera test, of skewness and kurtosis, takes over.")
         statistic = sheet.let(key, "Jarque–Bera statistic", "JB", found["statistic"])
-    p = sheet.let("p_normality", "p-value", "p", found["p"])
+    label = "p-value, by Royston's approximation" if is_small else r"p-value, from $\chi^2(2)$"
+    p = sheet.let("p_normality", label, "p", found["p"])
     harm = "Look for skewness or outliers in the plot. In a large sample, tests of coefficients remain nearly right."
     return _judged(sheet, postulate, method.title, statistic, p, alpha, harm)

@@ -22,8 +22,8 @@ THEORY = Theory(
     assumptions=("The remaining rows still determine every coefficient.",),
     formulas=(
         ("Without the rows $I$", r"\hat\beta_{(-I)} = (X_{(-I)}'X_{(-I)})^{-1}X_{(-I)}'y_{(-I)}"),
-        ("Standard error", r"\mathrm{se}_j = \hat\sigma\sqrt{[(X'X)^{-1}]_{jj}}"),
-        ("Shift in standard errors", r"\Delta_j = \frac{\hat\beta_{(-I),j} - \hat\beta_j}{\mathrm{se}_j}"),
+        ("Standard error", r"SE_j = \hat\sigma\sqrt{[(X'X)^{-1}]_{jj}}"),
+        ("Shift in standard errors", r"\Delta_j = \frac{\hat\beta_{(-I),j} - \hat\beta_j}{SE_j}"),
     ),
     results=("Leaving out rows never raises RSS, and never lowers a diagonal entry of $(X'X)^{-1}$.",),
     pitfalls=(

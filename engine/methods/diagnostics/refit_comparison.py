@@ -27,7 +27,7 @@ def compare(sheet: Sheet, subject: Subject, model: FittedModel, before: Estimate
         )
         sheet.conclude(f"**Without {without} the model for {lit(whole.response)} has fewer coefficients.**")
         return
-    pairs = zip(("Coefficient", "se", "$p$"), vars(before).values(), vars(after).values(), strict=True)
+    pairs = zip(("Coefficient", "$SE$", "$p$"), vars(before).values(), vars(after).values(), strict=True)
     columns = [
         (f"{name}, {which}", column)
         for name, *both in pairs

@@ -24,17 +24,17 @@ def estimates(
     sheet: Sheet, design: Design, coefficients: Symbol, sigma: Symbol, df: Symbol, suffix: str, prime: str = ""
 ) -> Estimates:
     """`suffix` goes on the keys, and `prime` on the symbols."""
-    index = design.coefficient_index
+    index, shown = design.coefficient_index, design.first_slope
     coefficients = sheet.column(f"coef{suffix}", "Coefficient", coefficients.latex, coefficients)
     if design.fit.perfect:
         sheet.note("This fit is perfect: with no scatter left, it has no standard errors and no tests.")
         sheet.table("Coefficients", index, coefficients)
         return Estimates(coefficients)
-    diagonal = Symbol(f"c{prime}_j", np.diag(floats(design.fit.inverse)), index)
+    diagonal = Symbol(f"v{prime}_j", np.diag(floats(design.fit.inverse)), index)
     sheet.say(f"${diagonal.latex}$ is the $j$th diagonal entry of $(X'X)^{{-1}}$ for these rows.")
     no_root = [Slip("diagonal-not-rooted", sigma * diagonal, "The diagonal entry belongs under a square root.")]
-    se = sheet.column(f"se{suffix}", "Standard error", rf"\mathrm{{se}}{prime}_j", sigma * sqrt(diagonal), *no_root)
-    t = sheet.column(f"t{suffix}", "Test statistic", f"t{prime}_j", coefficients / se)
-    p = p_value(sheet, f"p{suffix}", t, laws.t(df), "two-sided", symbol=f"p{prime}_j")
+    se = sheet.column(f"se{suffix}", "Standard error", f"SE{prime}_j", sigma * sqrt(diagonal), *no_root, worked=[shown])
+    t = sheet.column(f"t{suffix}", "Test statistic", f"T{prime}_j", coefficients / se, worked=[shown])
+    p = p_value(sheet, f"p{suffix}", t, laws.t(df), "two-sided", symbol=f"p{prime}_j", worked=shown)
     sheet.table("Coefficients and their tests", index, coefficients, diagonal, se, t, p)
     return Estimates(coefficients, se, p)

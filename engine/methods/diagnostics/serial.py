@@ -9,7 +9,7 @@ import numpy as np
 from ...distributions import laws
 from ...distributions.durbin_watson import EXACT_LIMIT, DurbinWatsonTails, durbin_watson_tails
 from ...linear import Design, FittedModel
-from ...worked import Call, Expr, Index, Sheet, Slip, Symbol, counted, listing, minimum, sqrt, total
+from ...worked import Call, Expr, Index, Sheet, Slip, Symbol, listing, minimum, sqrt, total
 from .plots import Place
 
 _MOST_LAGS = 24
@@ -89,10 +89,12 @@ def autocorrelations(sheet: Sheet, model: FittedModel, alpha: Symbol, place: Pla
     if tabled:
         sheet.table("Autocorrelations of the residuals", lags, column)
     formula = laws.normal().quantile(1 - alpha / 2) / sqrt(model.n)
-    bound = sheet.let("acf_limit", "Band for uncorrelated residuals, plus or minus", "b", formula)
+    bound = sheet.let(
+        "acf_limit", "Limit for chance autocorrelations, with $u$ a standard normal quantile", "c_r", formula
+    )
     outside = np.flatnonzero(np.abs(values) > float(bound)) + 1
-    found = f"{'lag' if len(outside) == 1 else 'lags'} {listing(outside)}" if len(outside) else "none"
-    sheet.say(f"Outside the band, of {counted(len(lags), 'lag')}: {found}.")
+    found = f"{'lag' if len(outside) == 1 else 'lags'} {listing(outside)}" if len(outside) else "no lag"
+    sheet.say(rf"Up to lag {len(lags)}, the autocorrelation leaves the band $\pm c_r$ at {found}.")
     sheet.figure(
         "diagnostics.autocorrelations", "Autocorrelation of the residuals",
         r"The correlation of each residual with the one $k$ rows earlier. By chance a share $\alpha$ of the lags "

@@ -9,7 +9,7 @@ from ...distributions import laws
 from ...errors import InputError
 from ...linear import Design, FittedModel, Formula, fitted_model, readable
 from ...progress import reported
-from ...worked import Index, Sheet, Slip, Symbol, listing, lit, percent, sqrt, total
+from ...worked import Index, Sheet, Slip, Symbol, listing, lit, number, percent, sqrt, total
 from ...worked.exact import floats
 from .common import ASSUMPTIONS, plain
 from .trust import check_fit
@@ -26,11 +26,11 @@ THEORY = Theory(
     assumptions=(*ASSUMPTIONS[:3], "The errors are independent and share one distribution, which need not be normal."),
     formulas=(
         ("One resample", r"y^* = X\hat\beta + \hat\varepsilon^*, \quad \hat\beta^* = (X'X)^{-1}X'y^*"),
-        ("Standard error", r"s_j^* = \sqrt{\frac{1}{B - 1}\sum_b (\hat\beta_{j,b}^* - \bar\beta_j^*)^2}"),
+        ("Standard error", r"SE_j^* = \sqrt{\frac{1}{B - 1}\sum_b (\hat\beta_{j,b}^* - \bar\beta_j^*)^2}"),
     ),
     results=(
         r"For large $n$, $\hat\beta^* - \hat\beta$ has about the distribution of $\hat\beta - \beta$.",
-        r"As $B$ grows, $s_j^*$ tends to the usual standard error times $\sqrt{(n - p)/n}$, because residuals are "
+        r"As $B$ grows, $SE_j^*$ tends to the usual standard error times $\sqrt{(n - p)/n}$, because residuals are "
         "a little smaller than errors.",
     ),
     pitfalls=(
@@ -103,12 +103,15 @@ def bootstrap_regression(sheet: Sheet, formula: Design, resamples: int, seed: in
         "mean", "Mean of the refitted values", r"\bar\beta^*_j", Symbol(r"\bar\beta^*_j", draws.mean(0), index)
     )
     squares = Symbol("S_j", ((draws - mean.floats) ** 2).sum(0), index)
-    deviations = Symbol(r"\hat\beta^*_b", draws[:, 0], runs) - mean[0]
-    sheet.let(None, f"Sum of squared deviations, for {plain(design.names[0])}", squares[0].latex, total(deviations**2))
+    shown = design.first_slope
+    sheet.say(r"Resample $b$ gives the value $\hat\beta^*_b$. The mean of these is $\bar\beta^*_j$.")
+    deviations = Symbol(r"\hat\beta^*_b", draws[:, shown], runs) - mean[shown]
+    label = f"Sum of squared deviations, for coefficient {plain(design.names[shown])}"
+    sheet.let(None, label, squares[shown].latex, total(deviations**2))
     se = sheet.column(
         "se",
         "Bootstrap standard error",
-        "s^*_j",
+        "SE^*_j",
         sqrt(squares / (count - 1)),
         Slip(
             "divided-by-resamples",
@@ -116,6 +119,7 @@ def bootstrap_regression(sheet: Sheet, formula: Design, resamples: int, seed: in
             r"Do not divide by $\sqrt B$: the spread is itself the standard error.",
         ),
         Slip("no-root", squares / (count - 1), "This is the variance: take its square root."),
+        worked=[shown],
     )
     usual = model.sigma * sqrt(Symbol("v_j", floats(model.fit.inverse).diagonal(), index))
     sheet.table(
@@ -125,6 +129,11 @@ def bootstrap_regression(sheet: Sheet, formula: Design, resamples: int, seed: in
     level, tail = percent(1 - alpha, 8), float(alpha) / 2
     sheet.step(
         "intervals", "Percentile intervals", f"Sort the refitted values and cut {percent(alpha / 2, 8)} off each end."
+    )
+    sheet.say(
+        f"The bounds $L_j$ and $U_j$ stand at places {number(1 + (resamples - 1) * alpha / 2, 10)} and "
+        f"{number(1 + (resamples - 1) * (1 - alpha / 2), 10)} of the sorted list, between neighbours where need be. "
+        "Residuals vary less than the true errors, so these intervals tend to be narrower than the t intervals."
     )
     if resamples * tail < 10:
         sheet.warn("Fewer than 10 resamples lie beyond each bound, so the bounds are noisy. Use more resamples.")
@@ -151,9 +160,9 @@ def bootstrap_regression(sheet: Sheet, formula: Design, resamples: int, seed: in
     for j, name in enumerate(design.names[:_MOST_HISTOGRAMS]):
         sheet.figure(
             "common.histogram",
-            f"Resampled coefficient {j + (not design.intercept)}",
-            f"The refitted values of {plain(name)}.",
-            place="headline" if j == min(design.intercept, design.p - 1) else "plots",
+            f"Resampled coefficient of {plain(name)}",
+            "The refitted values, with the estimate and the bounds of its interval.",
+            place="headline" if j == shown else "plots",
             values=draws[:, j],
             x_title=f"Coefficient of {readable(name)}",
             rules={"lower": lower[j], "estimate": model.coefficients[j], "upper": upper[j]},

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -131,8 +132,9 @@ def linear_hypothesis(
         "statistic", "Test statistic", "F", squares / (r * model.variance), *[undivided] * bool(weights[1:])
     )
     errors = model.sigma * sqrt(diagonal(middle, "M_{kk}", rows))
-    se = sheet.column("se", "Standard error of the left side", "s_k", errors)
+    standard_errors = partial(sheet.column, "se", "Standard error of the left side", "SE_k", errors)
     if len(weights) == 1:
+        se = standard_errors()
         t = sheet.let(
             "t", "For one equation the same test is a t test, with $F = T^2$", "T", miss.called("d_k")[0] / se[0]
         )
@@ -152,6 +154,8 @@ def linear_hypothesis(
     sheet.step(
         "intervals", "Confidence intervals", "The values of each left side that its own t test would not reject."
     )
+    if len(weights) > 1:
+        se = standard_errors()
     each = estimate.called("u_k")
     bounds = confidence_interval(
         sheet, each, se, laws.t(model.df), alpha, alternative, of="the left side", symbols=("L_k", "U_k")

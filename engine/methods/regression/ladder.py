@@ -9,11 +9,11 @@ from ...distributions import laws
 from ...errors import InputError
 from ...linear import Design, Formula, parse_formula
 from ...linear.step import as_code, equation, say_notes
-from ...worked import Prose, Sheet, Symbol, lit, number
+from ...worked import Prose, Sheet, Symbol, counted, lit, number
 from ...worked.exact import floats
 from .box_cox import box_cox
 from .bulge import bulging_rule
-from .powers import NAMES, RUNGS, Profile, in_formula, line_basis, power_of, transformed
+from .powers import NAMES, RUNGS, Profile, in_formula, line_basis, power_of, spelled, transformed
 
 THEORY = Theory(
     use="A scatter plot is curved, or fans out, and you want a scale on which a linear model fits.",
@@ -95,13 +95,15 @@ def power_ladder(sheet: Sheet, formula: Design, power_y: str, power_x: str, alph
             )
         power_x = "1"
     sheet.step(
-        "ladder", "The ladder of powers", f"We start from {as_code(design)}. Each rung is a stronger change of scale."
+        "ladder",
+        "The ladder of powers",
+        f"We start from {as_code(design)}. Powers far from 1 bend the scale most.",
     )
     say_notes(sheet, design)
     sheet.grid(
         "The rungs",
         ("Power", "Name", "In a formula"),
-        [(rung, NAMES[rung], Prose(f"`{RUNGS[rung].format('y')}`")) for rung in RUNGS],
+        [(spelled(rung), NAMES[rung], Prose(f"`{RUNGS[rung].format('y')}`")) for rung in RUNGS],
     )
     if x is None:
         sheet.note("The bulging rule and powers of $x$ need a single numeric predictor, so only the response is moved.")
@@ -121,7 +123,7 @@ def power_ladder(sheet: Sheet, formula: Design, power_y: str, power_x: str, alph
     sheet.link("Fit the transformed model", "linear-model", formula=after.formula.text)
     verdict = "Keep the scales as they are" if power_y == power_x == "1" else "On the transformed scales the model is"
     sheet.conclude(
-        f"**{verdict}:** {as_code(after)}. With the right side as first given, "
+        f"**{verdict}:** {as_code(after)}. If only the response is transformed, "
         f"Box–Cox for {lit(design.response)} {found}."
     )
 
@@ -157,8 +159,8 @@ def _choose(
         heights |= {(own, rung): profile.height(power_of(own)) for own in RUNGS}
     top = max(heights.values())
     is_perfect = top == Profile(np.ones(design.n), design.fit.basis).height(1)
-    cells = [[own, *(_shortfall(top - heights[own, rung], is_perfect) for rung in for_x)] for own in RUNGS]
-    sheet.grid("Log-likelihood below the best", ["Power of $y$", *(f"$x$: {rung}" for rung in for_x)], cells)
+    cells = [[spelled(own), *(_shortfall(top - heights[own, rung], is_perfect) for rung in for_x)] for own in RUNGS]
+    sheet.grid("Log-likelihood below the best", ["Power of $y$", *(f"$x$: {spelled(rung)}" for rung in for_x)], cells)
     free = (power_y == "auto") + (power_x == "auto")
     allowed = {
         pair: height
@@ -172,8 +174,9 @@ def _choose(
     )
     if free:
         sheet.say(
-            f"Choices within {number(margin)} of the best one allowed fit about equally well. Of those we take the "
-            "simplest: a variable as it is, else its log, else its most likely power."
+            rf"With {counted(free, 'power')} to choose, all choices within $\chi^2_{{1 - \alpha}}({free})/2 = "
+            f"{number(margin)}$ of the best fit about equally well. Of those we take the simplest: a variable as it "
+            "is, else its log, else its most likely power."
         )
     sheet.let("power_y", f"Power of the response: {NAMES[chosen[0]]}", r"\lambda_y", Fraction(chosen[0]), fraction=True)
     if for_x[1:]:

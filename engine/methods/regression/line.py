@@ -40,13 +40,17 @@ def sums(sheet: Sheet, x: Variable, y: Variable) -> Sums:
         "$S_{xx}$ and $S_{yy}$ measure how much each variable varies, and $S_{xy}$ how much they vary together.",
     )
     dx, dy = x - mean_x, y - mean_y
+    sum_x, sum_y, sum_xx, sum_yy, sum_xy = (
+        Symbol(rf"\sum {name}", total(column).value)
+        for name, column in (("x_i", x), ("y_i", y), ("x_i^2", x**2), ("y_i^2", y**2), ("x_i y_i", x * y))
+    )
     sxx = sheet.let("sxx", "Sum of squares of $x$", "S_{xx}", total(dx**2), shortcut_slip(x, n))
-    sheet.let(None, "The same from the column totals", "S_{xx}", total(x**2) - total(x) ** 2 / n)
+    sheet.let(None, "The same from the column totals", "S_{xx}", sum_xx - sum_x**2 / n)
     hint = "This is the raw sum of products. Measure each variable from its mean first."
     sxy = sheet.let("sxy", "Sum of products", "S_{xy}", total(dx * dy), Slip("not-centred", total(x * y), hint))
-    sheet.let(None, "The same from the column totals", "S_{xy}", total(x * y) - total(x) * total(y) / n)
+    sheet.let(None, "The same from the column totals", "S_{xy}", sum_xy - sum_x * sum_y / n)
     syy = sheet.let("syy", "Sum of squares of $y$", "S_{yy}", total(dy**2))
-    sheet.let(None, "The same from the column totals", "S_{yy}", total(y**2) - total(y) ** 2 / n)
+    sheet.let(None, "The same from the column totals", "S_{yy}", sum_yy - sum_y**2 / n)
     return Sums(n, mean_x, mean_y, sxx, sxy, syy)
 
 

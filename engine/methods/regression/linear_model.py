@@ -146,16 +146,19 @@ def _coefficient_tests(
         r"Each t test asks whether $\beta_j = 0$: whether that column can go while all the others stay. "
         "$v_j$ is the entry for that coefficient on the diagonal of $(X'X)^{-1}$.",
     )
-    index, law = design.coefficient_index, laws.t(errors.df)
+    index, law, shown = design.coefficient_index, laws.t(errors.df), design.first_slope
     v = diagonal(inverted, "v_j", index)
     se = sheet.column(
-        "se", "Standard error", "s_j", errors.sigma * sqrt(v),
+        "se", "Standard error", "SE_j", errors.sigma * sqrt(v),
         Slip("diagonal-not-rooted", errors.sigma * v, "Take the square root of the diagonal entry."),
         Slip("variance-for-sigma", errors.variance * sqrt(v), r"This uses $\hat\sigma^2$ where $\hat\sigma$ belongs."),
+        worked=[shown],
     )  # fmt: skip
-    t = sheet.column("t", "Test statistic", "T_j", coefficients / se)
-    p = p_value(sheet, "p[*]", t, law, "two-sided", symbol="p_j")
-    bounds = confidence_interval(sheet, coefficients, se, law, alpha, of="the coefficient", symbols=("L_j", "U_j"))
+    t = sheet.column("t", "Test statistic", "T_j", coefficients / se, worked=[shown])
+    p = p_value(sheet, "p[*]", t, law, "two-sided", symbol="p_j", worked=shown)
+    bounds = confidence_interval(
+        sheet, coefficients, se, law, alpha, of="the interval", symbols=("L_j", "U_j"), worked=shown
+    )
     assert bounds.lower is not None and bounds.upper is not None
     title = f"Coefficients, with {percent(1 - alpha, 8)} confidence intervals"
     sheet.table(title, index, coefficients, v, se, t, p, bounds.lower, bounds.upper, most=design.p)

@@ -141,7 +141,7 @@ def _information(sheet: Sheet, rss: Symbol, n: Symbol, m: Symbol) -> dict[str, S
     sheet.step(
         "information",
         "AIC and BIC",
-        "Smaller is better. Three conventions are in use. They differ by a constant or a factor, "
+        "Smaller is better. Several conventions are in use. They differ by a constant or a factor, "
         "so they rank models alike.",
     )
     found = {}
@@ -170,4 +170,4 @@ def _compare(sheet: Sheet, scores: Mapping[str, tuple[Symbol, Expr]]) -> str:
     if len(set(is_better.values())) == 1:
         return f"Every criterion prefers {'it to the full model' if is_better['adjusted-r2'] else 'the full model'}."
     favour, against = (listing(TITLES[name] for name in scores if is_better[name] == side) for side in (True, False))
-    return f"It beats the full model by {favour}, but not by {against}."
+    return f"It is preferred by {favour}, and the full model by {against}."

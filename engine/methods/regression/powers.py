@@ -29,6 +29,10 @@ def power_of(rung: str) -> float:
     return float(Fraction(rung))
 
 
+def spelled(rung: str) -> str:
+    return rung.replace("-", "−")
+
+
 def in_formula(variable: Variable, rung: str) -> str:
     needs_brackets = variable.tree.kind == "operator" and rung != "1"
     return RUNGS[rung].format(f"({variable.name})" if needs_brackets else variable.name)

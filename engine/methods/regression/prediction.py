@@ -5,6 +5,7 @@ from contextlib import suppress
 import numpy as np
 
 from ...blocks.decision import upper_quantile
+from ...blocks.interval import state_level
 from ...declaration import ALPHA, RCode, Theory, method
 from ...declaration.typed import number_from
 from ...distributions import laws
@@ -106,7 +107,7 @@ def prediction(sheet: Sheet, formula: Design, at: Place, without: list[int] | No
     se = sheet.let(
         "se",
         "Standard error of the mean response",
-        "s_0",
+        "SE_0",
         near,
         Slip(
             "prediction-for-confidence", far, "This adds the error of one new observation. The mean has no such term."
@@ -116,9 +117,10 @@ def prediction(sheet: Sheet, formula: Design, at: Place, without: list[int] | No
         "This gives the confidence interval for the mean. A new observation adds its own error: the 1 under the root."
     )
     label = "Standard error for a new observation"
-    se_new = sheet.let("se_prediction", label, "s_1", far, Slip("confidence-for-prediction", near, hint))
+    se_new = sheet.let("se_prediction", label, "SE_1", far, Slip("confidence-for-prediction", near, hint))
 
     sheet.step("intervals", "The intervals", "Each is the estimate, give or take a quantile times its standard error.")
+    state_level(sheet, alpha)
     q = upper_quantile(sheet, "quantile", "Quantile", "q", laws.t(model.df), alpha, two_sided=True)
     mean = _bounds(sheet, "confidence", "the mean response", estimate, q * se, "0")
     new = _bounds(sheet, "prediction", "a new observation", estimate, q * se_new, "1")

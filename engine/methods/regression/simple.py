@@ -100,12 +100,12 @@ def simple_regression(sheet: Sheet, y: Variable, x: Variable, mu: Symbol, altern
         sheet.warn(PERFECT)
         return sheet.conclude(f"**The points lie exactly on the line** ${fitted_line}$.")
 
-    sheet.step("errors", "Standard errors", "How much the line would change from one sample to the next.")
+    sheet.step("errors", "Standard errors and test statistic", "How much the line would vary from sample to sample.")
     df = sheet.let("df", "Degrees of freedom: the line uses up two", r"\nu", s.n - 2)
     _, sigma = error_variance(sheet, rss, s.n, df, ("variance", "sigma"))
     no_root = Slip("sxx-not-rooted", sigma / s.sxx, "Divide by the square root of $S_{xx}$.")
-    se = sheet.let("se_slope", "Standard error of the slope", "s_1", sigma / sqrt(s.sxx), no_root)
-    sheet.let("se_intercept", "Standard error of the intercept", "s_0", sigma * sqrt(1 / s.n + s.mean_x**2 / s.sxx))
+    se = sheet.let("se_slope", "Standard error of the slope", "SE_1", sigma / sqrt(s.sxx), no_root)
+    sheet.let("se_intercept", "Standard error of the intercept", "SE_0", sigma * sqrt(1 / s.n + s.mean_x**2 / s.sxx))
     forgotten = Slip(
         "tested-value-ignored", slope / se, "This tests the slope 0. Subtract the slope under $H_0$ first."
     )
@@ -123,7 +123,7 @@ def simple_regression(sheet: Sheet, y: Variable, x: Variable, mu: Symbol, altern
     found, sought = _claims(x, y, slope, mu, alternative)
     decision.conclude(sheet, found, f"The data do not show that {sought}", f"$R^2 = {r2:3}$")
     return sheet.conclude(
-        f"{sheet.conclusion} The line is ${fitted_line}$; slope: {interval.prose}.", decision.rejected
+        f"{sheet.conclusion} The line is ${fitted_line}$ (slope: {interval.prose}).", decision.rejected
     )
 
 

@@ -163,7 +163,7 @@ def _round(
     models = [model for model in this.models if score is not None or model.term is not None]
     if len(this.models) == 1:
         return sheet.say("No move is left, so the search stops.")
-    index = Index("j", "the move", [model.label for model in models], subscripts=range(1, len(models) + 1))
+    index = Index("j", "move", range(1, len(models) + 1), [model.label for model in models])
     rss, m = _columns(models, index)
     latex, worked = _LATEX[criterion].replace("#", "j"), [models.index(this.chosen) if this.chosen in models else 0]
     if score is None:

@@ -7,7 +7,7 @@ from ...errors import InputError
 from ...linear import Design, Formula
 from ...linear.step import as_code, equation, refuse_saturated, say_notes
 from ...worked import Index, Sheet, Symbol, listing, lit
-from .common import ASSUMPTIONS, r_squared, total_squares
+from .common import ASSUMPTIONS, describe_model, r_squared, total_squares
 from .criteria import SELECTION_PITFALL, TITLES, adjusted_r_squared, information, mallows
 from .search import Search
 
@@ -75,7 +75,7 @@ def best_subsets(sheet: Sheet, formula: Design, criterion: str) -> None:
     say_notes(sheet, full)
     n, p = sheet.let("n", "Observations", "n", full.n), sheet.let(None, "Coefficients", "p", full.p)
     tss = total_squares(sheet, full, n)
-    rss_full = sheet.let(None, "Residual sum of squares", r"\mathrm{RSS}", Symbol(r"\mathrm{RSS}", full.fit.rss))
+    rss_full = describe_model(sheet, full, "Fitted with all of them", "p", None)[1]
     variance = sheet.let("variance", "Estimated error variance", r"\hat\sigma^2", rss_full / (n - p))
 
     sheet.step(
@@ -83,8 +83,8 @@ def best_subsets(sheet: Sheet, formula: Design, criterion: str) -> None:
         "The best model of each size",
         "Fit every subset. Among those with $k$ predictors, the least RSS wins.",
     )
-    sheet.let("subsets", "Subsets with at least one predictor", "N", 2 ** Symbol("K", count, count=True) - 1)
     sheet.say(f"There are $K = {count}$ predictors." + " The intercept is in every model." * full.intercept)
+    sheet.let("subsets", "Subsets with at least one predictor", "N", 2 ** Symbol("K", count, count=True) - 1)
     if count > len(full.terms):
         sheet.note(
             "Each column of a factor counts as a predictor, as in R's `leaps`. Stepwise selection keeps them together."

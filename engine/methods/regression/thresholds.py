@@ -36,6 +36,7 @@ def thresholds(
         "Between two nested models, every criterion prefers the larger exactly when the partial F passes some "
         "threshold. The criteria differ only in how high they set it.",
     )
+    sheet.say("To show this, take two models that differ little. The smaller has $m_0$ coefficients, the larger $m_1$.")
     e0, rss0 = describe_model(sheet, small, "The smaller model", "0", None)
     e1, rss1 = describe_model(sheet, large, "The larger model", "1", None)
     m0, m1 = Symbol("m_0", small.projection.rank, count=True), Symbol("m_1", large.projection.rank, count=True)
@@ -50,9 +51,9 @@ def thresholds(
         (drop / k) / (rss1 / df),
         Slip("reduced-variance", (drop / k) / (rss0 / (n - m0)), hint),
     )
-    sheet.let("p", "Its p-value", "p", laws.f(k, df).upper(f))
+    sheet.let("p", "Its p-value", "p_F", laws.f(k, df).upper(f))
     f_full = sheet.let("statistic_full", "The same with the full model's variance", r"\tilde F", (drop / k) / variance)
-    sheet.let("p_full", "Its p-value", r"\tilde p", laws.f(k, df_full).upper(f_full))
+    sheet.let("p_full", "Its p-value", r"\tilde p_F", laws.f(k, df_full).upper(f_full))
     aic = sheet.let("threshold_aic", "Threshold of AIC", "c_A", (exp(2 * k / n) - 1) * df / k)
     bic = sheet.let("threshold_bic", "Threshold of BIC", "c_B", (exp(k * ln(n) / n) - 1) * df / k)
     test = sheet.let("critical", "Critical value of the test", "c", laws.f(k, df).quantile(1 - alpha))
@@ -74,6 +75,6 @@ def thresholds(
     ]
     sheet.grid("Which model each criterion prefers", ("Criterion", "Statistic", "Value", "Threshold", "Prefers"), rows)
     sheet.say(
-        r"For large $n$ the threshold of AIC is about 2, that of BIC about $\ln n$, "
-        r"and that of a 5 % test of one coefficient about 4."
+        r"For one coefficient and large $n$, the threshold of AIC is about 2, that of BIC about $\ln n$, "
+        r"and that of a 5 % test about 4."
     )

@@ -14,10 +14,10 @@ from ..diagnostics.model import named
 
 # The key of each test's p-value, what is assumed, the test, and what its rejection means for this fit.
 _CHECKS = (
-    ("p_linearity", "P1: the right shape", "Tukey's curvature test", "a curve that the model misses"),
-    ("p_variance", "P2: equal variances", "Breusch–Pagan", "unequal variances"),
-    ("p_independence", "P3: uncorrelated errors", "Durbin–Watson", "correlation between neighbouring rows"),
-    ("p_normality", "P4: normal errors", "Shapiro–Wilk", "errors that are not normal"),
+    ("p_linearity", "P1 (linearity)", "Tukey's curvature test", "a curve that the model misses"),
+    ("p_variance", "P2 (constant variance)", "Breusch–Pagan", "unequal variances"),
+    ("p_independence", "P3 (uncorrelated errors)", "Durbin–Watson", "correlation between neighbouring rows"),
+    ("p_normality", "P4 (normality)", "Shapiro–Wilk", "errors that are not normal"),
 )
 _FEW_ROWS = 20
 # Beyond this the checks take several times as long as the fit.

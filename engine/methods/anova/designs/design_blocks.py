@@ -24,13 +24,14 @@ _NAMES = {
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """`labels`, `symbols` and `plain` name its columns in keys, in LaTeX and in plots."""
+    """`labels`, `symbols` and `plain` name its columns in keys, in LaTeX and in plots; `titles` add the levels."""
 
     latex: str
     entries: np.ndarray
     labels: list[str]
     symbols: list[str]
     plain: list[str]
+    titles: list[str]
 
 
 def coding_of(levels: int, coding: str) -> np.ndarray:
@@ -67,6 +68,7 @@ def blocks_of(
                 [f"{key}:{name}" if name else key for name in names],
                 [f"{symbol}_{{{place}}}" if place else symbol for place in places],
                 [plain + place for place in places],
+                [f"{plain} ({name})" if name else plain for name in names],
             )
         )
     return blocks

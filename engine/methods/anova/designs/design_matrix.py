@@ -80,7 +80,8 @@ def design_matrix(sheet: Sheet, y: Variable, a: Factor, b: Factor | None, intera
 
 def _index(blocks: Sequence[Block]) -> Index:
     labels = [label for block in blocks for label in block.labels]
-    return Index("s", "parameter", labels, subscripts=range(1, len(labels) + 1))
+    titles = [title for block in blocks for title in block.titles]
+    return Index("s", "parameter", labels, subscripts=range(1, len(labels) + 1), spellings=titles)
 
 
 def _matrix(sheet: Sheet, layout: Layout, blocks: Sequence[Block], name: str) -> np.ndarray:

@@ -23,8 +23,8 @@ def by_effects(sheet: Sheet, cells: Cells, effects: Sequence[Effect], whole: Sym
     sheet.step(
         "squares", "Effects and sums of squares",
         "Group the observations by the factors of one term, $m$ to a group. A group's effect $e$ is its mean, less the "
-        "grand mean and the effects of all the terms inside this one. All cells have the same size, so Types I, II "
-        "and III agree.",
+        "grand mean and the effects of all the terms inside this one. All cells have the same size, so sums of squares "
+        "of Types I, II and III agree.",
     )  # fmt: skip
     levels = [
         sheet.let(None, f"Number of levels of {effect.name}", f"L_{effect.symbol}", len(layout.factors[at]))
@@ -49,7 +49,7 @@ def _term(
     sides = (cells.layout.sides[at] for at in sorted(effect.parts))
     groups, mark = crossed([Factor(side.index, side.codes, side.rows) for side in sides], "g"), effect.symbol
     size = sheet.let(None, f"**{effect.name}:** observations per group", "m", cells.n / reduce(mul, levels), count=True)
-    means = Symbol(r"\bar Y_g", (total(cells.sums, by=groups) / size).value, groups.index)
+    means = sheet.column(None, "Mean", r"\bar Y_g", total(cells.sums, r"c \in g", by=groups) / size)
     inside = [own.per_row(coarser(groups, outer)) for parts, (outer, own) in done.items() if parts < effect.parts]
     formula: Expr = reduce(sub, inside, means - cells.grand)
     own = sheet.column(None, "Effect", rf"e_{{\mathrm{{{mark}}},g}}", formula)

@@ -16,7 +16,17 @@ RESPONSE = Numbers("y", "Response", "Y_{ijk}", help="The measured quantity.")
 _MOST_LISTED = 12
 
 
-class TwoWayIndex(Index):
+@dataclass(frozen=True, eq=False)
+class CellIndex(Index):
+    """`parts` holds each factor's own index, and each cell's place in it."""
+
+    parts: Sequence[tuple[Index, np.ndarray]] = ()
+
+    def describe(self, position: int) -> str:
+        return ", ".join(index.describe(int(places[position])) for index, places in self.parts)
+
+
+class TwoWayIndex(CellIndex):
     """Cells, whose subscript `ij` stands for two numbers."""
 
     def specialise(self, latex: str, position: int) -> str:
@@ -49,13 +59,16 @@ def crossed(factors: Sequence[Factor], letter: str = "c") -> Factor:
     if len(set(labels)) < len(labels):  # levels with colons of their own
         labels = [":".join(f"({part})" for part in parts) for parts in names]
     title = ":".join(factor.title for factor in factors)
-    cell = Factor(Index(letter, title, labels, subscripts=range(1, len(labels) + 1)), codes, factors[0].rows)
+    parts = [(factor.index, factor.codes[first]) for factor in factors]
+    index = CellIndex(letter, title, labels, subscripts=range(1, len(labels) + 1), parts=parts)
+    cell = Factor(index, codes, factors[0].rows)
     return _two_way(cell, factors[0].codes[first], factors[1].codes[first]) if letter == "ij" else cell
 
 
 def _two_way(cell: Factor, down: np.ndarray, across: np.ndarray) -> Factor:
     places = [f"{i + 1},{j + 1}" for i, j in zip(down.tolist(), across.tolist(), strict=True)]
-    return replace(cell, index=TwoWayIndex("ij", cell.title, cell.labels, subscripts=places))
+    assert isinstance(cell.index, CellIndex)
+    return replace(cell, index=TwoWayIndex("ij", cell.title, cell.labels, subscripts=places, parts=cell.index.parts))
 
 
 def coarser(cell: Factor, factor: Factor) -> Grouping:

@@ -73,7 +73,7 @@ def _spread(sheet: Sheet, residuals: Variable, groups: Factor, alpha: Symbol, ki
         return
     evidence = f"Levene's test about the medians (${p_equals(test['p'])}$)"
     if test["p"].value > alpha.value:
-        sheet.say(f"**Equal spread:** {evidence} finds no difference between the {kind}.")
+        sheet.say(f"**Equal spread:** {evidence} finds no difference between the variances of the {kind}.")
     else:
         sheet.warn(f"The variances of the {kind} differ, by {evidence}. The p-values can be wrong in either direction.")
 

@@ -124,7 +124,7 @@ def _offer(sheet: Sheet, layout: Layout, same: dict[str, Any], compare: str, adj
     if "y" in same and len(layout.y) == len(layout.cell) and layout.is_balanced:
         by_ranks = {"y": same["y"], "group": a.title, "block": b.title, "alpha": same["alpha"]}
         sheet.link(f"Compare the levels of {a.name} by ranks within {b.name}", "friedman", **by_ranks)
-    if not layout.empty and len(layout.y) > len(layout.cell):
+    if "y" in same and not layout.empty and len(layout.y) > len(layout.cell):
         by_ranks = {name: same[name] for name in ("y", "a", "b", "interaction", "alpha")}
         sheet.link("The same tests by ranks, which resist outliers", "rank-twoway", **by_ranks)
     if not layout.is_balanced and same["ss_type"] == 1:

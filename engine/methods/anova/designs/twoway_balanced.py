@@ -36,7 +36,7 @@ def by_means(
     sheet.step(
         "squares", "Variation due to each factor",
         "How far the means of a factor's levels lie from the grand mean. All cells have the same size, so the factors "
-        "do not overlap, and Types I, II and III agree.",
+        "do not overlap, and sums of squares of Types I, II and III agree.",
     )  # fmt: skip
     rows = [main_effect(sheet, cells, *each) for each in zip(effects, margins, levels, strict=False)]
     of_row, of_column = (margin.means.per_row(side) for margin, side in zip(margins, layout.sides, strict=True))
