@@ -101,8 +101,8 @@ CASES = (
         "Theil–Sen, n = 5,000", "theil-sen", 5000, None, {"scipy": lambda d: stats.theilslopes(d["y"], d["x1"])},
     ),
     Case(
-        "Best subsets, n = 200, p = 20", "best-subsets", 200, f"summary(leaps::regsubsets({formula(20)}, d, nvmax = 20))",
-        {}, predictors=20,
+        "Best subsets, n = 200, p = 20", "best-subsets", 200,
+        f"summary(leaps::regsubsets({formula(20)}, d, nvmax = 20))", {}, predictors=20,
     ),
     Case("Rank regression, n = 5,000, p = 10", "rank-regression", 5000, None, {}),
 )  # fmt: skip

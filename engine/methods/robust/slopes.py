@@ -27,6 +27,7 @@ class Slopes:
         self._x, self._y = (each[self._rows].astype(np.int64 if fits else object) for each in (across, up))
         self._steepest = np.argsort(-columns[self._rows], kind="stable")
         self.size = (len(x) ** 2 - int((np.bincount(columns) ** 2).sum())) // 2
+        self._held = 0, self._rows[:0], self._rows[:0]  # the two middle slopes are found by one search
 
     def signs(self) -> tuple[int, int]:
         """How many slopes are positive, and how many negative."""
@@ -36,12 +37,21 @@ class Slopes:
     def kth(self, k: int) -> tuple[int, int]:
         """The rows, smaller x first, of the `k`th smallest slope, from 1. Chance decides only how fast it is found."""
         assert 1 <= k <= self.size
-        random = np.random.default_rng(0)
-        low, high, passed, reached = np.arange(len(self._x)), self._steepest, 0, self.size
-        while (left := reached - passed) > _MOST_HELD:
-            first, second = self._between(low, high, np.sort(random.integers(left, size=_SAMPLE)))
-            centre, margin = (k - passed) * _SAMPLE // left, int(1.5 * _SAMPLE**0.5)
-            for at in np.clip([centre - margin, centre + margin], 0, _SAMPLE - 1):
+        passed, first, second = self._held
+        if not passed < k <= passed + len(first):
+            passed, first, second = self._held = self._around(k)
+        return int(self._rows[first[k - passed - 1]]), int(self._rows[second[k - passed - 1]])
+
+    def _around(self, k: int) -> tuple[int, np.ndarray, np.ndarray]:
+        """A run of pairs by rising slope that holds the `k`th, and how many come before it."""
+        random, n = np.random.default_rng(0), len(self._x)
+        # A sample that grows with n keeps the number of rounds from growing.
+        sample, most_held = max(_SAMPLE, 2 * n), max(_MOST_HELD, 4 * n)
+        low, high, passed, reached = np.arange(n), self._steepest, 0, self.size
+        while (left := reached - passed) > most_held:
+            first, second = self._between(low, high, np.sort(random.integers(left, size=sample)))
+            centre, margin = (k - passed) * sample // left, int(1.5 * sample**0.5)
+            for at in np.clip([centre - margin, centre + margin], 0, sample - 1):
                 i, j = first[at], second[at]
                 below, through = self._orders(Fraction(int(self._y[j] - self._y[i]), int(self._x[j] - self._x[i])))
                 if k <= (count := _inversions(below)):
@@ -49,14 +59,13 @@ class Slopes:
                     break
                 low, passed = through, _inversions(through)
                 if k <= passed:
-                    return int(self._rows[i]), int(self._rows[j])
-        first, second = self._between(low, high, np.arange(left))
-        return int(self._rows[first[k - passed - 1]]), int(self._rows[second[k - passed - 1]])
+                    return k - 1, np.array([i]), np.array([j])
+        return passed, *self._between(low, high, np.arange(left))
 
     def _orders(self, slope: Fraction) -> tuple[np.ndarray, np.ndarray]:
         """The order of the points just below this slope, and just above it."""
         ranks = _dense_ranks(self._y * slope.denominator - self._x * slope.numerator)
-        return np.argsort(ranks, kind="stable"), self._steepest[np.argsort(ranks[self._steepest], kind="stable")]
+        return _stable_order(ranks), self._steepest[_stable_order(ranks[self._steepest])]
 
     def _between(self, low: np.ndarray, high: np.ndarray, numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Of the pairs that change places between two orders, those with these serial numbers, by rising slope."""
@@ -74,6 +83,11 @@ class Slopes:
 
 def _inversions(order: np.ndarray) -> int:
     return sum(int(counts.sum()) for *_, counts in inversion_levels(order))
+
+
+def _stable_order(ranks: np.ndarray) -> np.ndarray:
+    """Several times faster than a stable `argsort`."""
+    return np.sort(ranks << 32 | np.arange(len(ranks))) & (2**32 - 1)
 
 
 def _integers(column: Array) -> np.ndarray:
