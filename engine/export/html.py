@@ -26,8 +26,10 @@ def prose(text: str) -> str:
     return "".join(f"<strong>{_run(run)}</strong>" if run.bold else _run(run) for run in runs(text))
 
 
-def document(solution: "Solution") -> str:
+def document(solution: "Solution", preface: Iterable[str] = ()) -> str:
+    """`preface` is prose that stands before the conclusion, such as the problem."""
     body = [
+        *(block(Paragraph(paragraph)) for paragraph in preface),
         conclusion(solution),
         *(block(Paragraph(warning, "warning")) for warning in solution.warnings),
         *(_figure(figure) for figure in solution.figures if figure.place == "headline"),

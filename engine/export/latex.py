@@ -1,6 +1,6 @@
 """A LaTeX document that pdflatex compiles with the packages of a basic installation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import ceil
 from typing import TYPE_CHECKING
 
@@ -45,11 +45,13 @@ def prose(text: str) -> str:
     return "".join(rf"\textbf{{{_run(run)}}}" if run.bold else _run(run) for run in runs(text))
 
 
-def document(solution: "Solution") -> str:
+def document(solution: "Solution", preface: Iterable[str] = ()) -> str:
+    """`preface` is prose that stands before the conclusion, such as the problem."""
     paragraphs = [
         _PREAMBLE,
         r"\begin{document}",
         rf"{{\LARGE\bfseries {prose(solution.title)}\par}}\medskip",
+        *map(prose, preface),
         prose(solution.conclusion),
         *(_block(Paragraph(warning, "warning")) for warning in solution.warnings),
         *(_step(step, number) for number, step in enumerate(solution.steps, 1)),

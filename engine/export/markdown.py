@@ -61,10 +61,12 @@ def step(step: Step, number: int) -> str:
     return _joined([f"## {number}. {_one_line(step.title)}", *map(block, step.blocks)])
 
 
-def document(solution: "Solution") -> str:
+def document(solution: "Solution", preface: Iterable[str] = ()) -> str:
+    """`preface` is prose that stands before the conclusion, such as the problem."""
     warnings = (block(Paragraph(warning, "warning")) for warning in solution.warnings)
     steps = (step(each, number) for number, each in enumerate(solution.steps, 1))
-    return _joined([f"# {_one_line(solution.title)}", prose(solution.conclusion), *warnings, *steps]) + "\n"
+    opening = map(prose, [*preface, solution.conclusion])
+    return _joined([f"# {_one_line(solution.title)}", *opening, *warnings, *steps]) + "\n"
 
 
 def _joined(paragraphs: Iterable[str]) -> str:

@@ -1,4 +1,4 @@
-import engine
+from engine.export import html, latex, markdown
 
 
 def labels(student):
@@ -6,8 +6,8 @@ def labels(student):
 
 
 def test_a_file_is_offered_without_being_built(potatoes, monkeypatch):
-    for export in ("to_html", "to_latex", "to_markdown"):
-        monkeypatch.setattr(engine.Solution, export, lambda self: 1 / 0)
+    for export in (html, latex, markdown):
+        monkeypatch.setattr(export, "document", lambda *arguments: 1 / 0)
     assert {"Web page (HTML)", "LaTeX", "Markdown"} <= set(labels(potatoes.panel("Download")))
 
 

@@ -5,17 +5,31 @@ from collections.abc import Callable
 import streamlit as st
 
 from engine import Solution
+from engine.courses import credit_for
 from engine.export import python_code
 from engine.export.data_file import DATA_FILE, data_csv, is_inline
+from ui.text import closed
+
+from .work import Work
 
 
-def show_downloads(solution: Solution) -> None:
-    name = solution.method.id
-    _button("Web page (HTML)", solution.to_html, f"{name}.html", "text/html")
+def show_downloads(work: Work, solution: Solution) -> None:
+    from engine.export import html, latex, markdown  # slow to load, and most visits never need them
+
+    name, preface = solution.method.id, _preface(work)
+    _button("Web page (HTML)", lambda: html.document(solution, preface), f"{name}.html", "text/html")
     st.caption("One file with the plots, which works offline. Print it for a PDF.")
-    _button("LaTeX", solution.to_latex, f"{name}.tex", "application/x-tex")
-    _button("Markdown", solution.to_markdown, f"{name}.md", "text/markdown")
+    _button("LaTeX", lambda: latex.document(solution, preface), f"{name}.tex", "application/x-tex")
+    _button("Markdown", lambda: markdown.document(solution, preface), f"{name}.md", "text/markdown")
     st.caption("These two have no plots. Each table of the working has its own CSV button.")
+
+
+def _preface(work: Work) -> list[str]:
+    """An example's problem is stated only while it is the one that is solved."""
+    if (example := work.example) is None:
+        return []
+    problem = [f"**{closed(example.title)}** {example.problem}"] if work.is_as_set else []
+    return [*problem, *filter(None, [credit_for(example)])]
 
 
 def show_code(solution: Solution) -> None:

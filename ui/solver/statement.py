@@ -55,7 +55,7 @@ def _take_away(desk: Desk) -> None:
                 show(solution)
 
     panel("Share", ":material/link:", lambda _: show_link(desk.work))
-    panel("Download", ":material/download:", show_downloads)
+    panel("Download", ":material/download:", lambda solution: show_downloads(desk.work, solution))
 
 
 def _example(desk: Desk, example: Example) -> None:
