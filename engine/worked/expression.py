@@ -111,7 +111,7 @@ class Expr:
 
     @property
     def index(self) -> Index | None:
-        return next((child.index for child in self.children if child.index is not None), None)
+        return next((index for child in self.children if (index := child.index) is not None), None)
 
     @property
     def is_count(self) -> bool:

@@ -80,3 +80,12 @@ def test_the_design_matrix_in_sum_coding(data, entries):
     solution = engine.solve("design-matrix", data("unbalanced"), y="gain", a="diet", b="barn", coding="sum")
     expected = [21.86583333, -1.456388889, -0.0558333333, -0.865833333, -0.233611111, 0.189722222]
     assert entries(solution, "coefficient") == expected
+
+
+def test_six_crossed_factors_give_the_squared_contrasts_of_yates():
+    """The last effect subtracts 62 others, one after another."""
+    bits = np.arange(128)[:, None] >> np.arange(6) & 1
+    y = np.random.default_rng(1).integers(100, size=128)
+    table = pd.DataFrame(bits, columns=list("abcdef")).astype(str).assign(y=y)
+    solution = engine.solve("factorial-anova", table, formula="y ~ a * b * c * d * e * f")
+    assert solution.values["ss[a:b:c:d:e:f]"] == pytest.approx(((2 * bits - 1).prod(axis=1) @ y) ** 2 / 128)
