@@ -20,7 +20,7 @@ def shaded(
     chart = _masses(law, start, end, regions, name) if discrete else _density(law, start, end, regions, name)
     for mark in marks:
         arrow = "← " * int(mark < start), " →" * int(mark > end)
-        chart.vline(min(max(mark, start), end), number(mark, 5).join(arrow), MUTED)
+        chart.vline(min(max(mark, start), end), number(mark).join(arrow), MUTED)
     return chart
 
 

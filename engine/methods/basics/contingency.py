@@ -41,7 +41,9 @@ class Contingency:
         if len(set(labels)) < len(labels):
             raise InputError("Colons in the names of the categories give two cells the same name. Rename one of them.")
         places = [f"{i},{j}" for i in range(1, len(rows) + 1) for j in range(1, len(columns) + 1)]
-        return Contingency(x, y, rows, columns, counts[np.ix_(*seen)], Index("k", "cell", labels, subscripts=places))
+        spellings = [f"({row}, {column})" for row in rows for column in columns]
+        cells = Index("k", "cell", labels, subscripts=places, spellings=spellings)
+        return Contingency(x, y, rows, columns, counts[np.ix_(*seen)], cells)
 
     def per_cell(self, latex: str, counts: np.ndarray) -> Symbol:
         """A table, or one of its margins, as a column with an entry for each cell."""

@@ -52,8 +52,8 @@ def _r(options: Mapping[str, Any]) -> RCode:
     r=_r,
 )  # fmt: skip
 def independence(sheet: Sheet, x: Factor, y: Factor, count: Variable | None, correction: bool, alpha: Symbol) -> None:
-    why = "Each observation falls in one cell $k$, named by its row and column. $O_k$ is the count in that cell, and "
-    sheet.step("table", "Table and hypotheses", why + "$R$ and $C$ are the sums of its row and of its column.")
+    why = "Each observation falls in one cell $k$. $O_k$ is the count there, so $O_{1,2}$ is that in row 1, column 2. "
+    sheet.step("table", "Table and hypotheses", why + "$R$ and $C$ are the sums of a cell's row and of its column.")
     hypotheses(sheet, f"{x.name} and {y.name} are independent", "they are related", alpha)
     table = Contingency.of(sheet, x, y, count)
     counts, is_two_by_two = table.counts, table.counts.size == 4
@@ -72,7 +72,8 @@ def independence(sheet: Sheet, x: Factor, y: Factor, count: Variable | None, cor
     if correction and not is_two_by_two:
         sheet.note("Yates's correction is only for 2 × 2 tables, so it is not applied.")
     statistic, plain = _statistic(sheet, table, observed, expected, correction and is_two_by_two)
-    r, c = sheet.let(None, "Rows", "I", len(table.rows)), sheet.let(None, "Columns", "J", len(table.columns))
+    r = sheet.let(None, "Number of rows", "I", len(table.rows))
+    c = sheet.let(None, "Number of columns", "J", len(table.columns))
     cells = Slip("cells-less-one", r * c - 1, "That is for given probabilities. Here both margins are estimated.")
     df = sheet.let("df", "Degrees of freedom", r"\nu", (r - 1) * (c - 1), cells)
     decision = decide(sheet, statistic, laws.chi_square(df), alpha)
@@ -138,9 +139,10 @@ def _draw(sheet: Sheet, table: Contingency, observed: Symbol, expected: Symbol) 
     if has_bars:
         shares = 100 * table.counts / table.counts.sum(axis=1, keepdims=True)
         sheet.figure(
-            "common.bars", "The rows compared", "Under independence all the clusters of bars would look alike.",
+            "common.bars", "The rows compared",
+            f"How each row is shared among the levels of {table.y.name}. Under independence the clusters look alike.",
             place="headline", labels=table.rows, heights=dict(zip(table.columns, shares.T, strict=True)),
-            x_title=table.x.title, y_title=f"Share of {table.y.title} (%)",
+            x_title=table.x.title, y_title="Share of the row (%)",
         )  # fmt: skip
     residuals = (observed.floats - expected.floats) / np.sqrt(expected.floats)
     sheet.figure(

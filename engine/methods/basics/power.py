@@ -74,8 +74,11 @@ def power(
     sheet: Sheet, test: str, n: int, difference: Symbol, means: list[Fraction], sd: Symbol, alternative: str,
     alpha: Symbol, target: Symbol,
 ) -> None:  # fmt: skip
-    why = f"Power depends on the truth, so suppose one. The {_TESTS[test]} has normal data with standard deviation "
-    sheet.step("effect", "The effect to be found", why + rf"$\sigma = {sd:15}$, and level $\alpha = {alpha:15}$.")
+    why = (
+        rf"Power depends on the true effect, so we must suppose one. We plan a {_TESTS[test]} at the level "
+        rf"$\alpha = {alpha:15}$, on normal data with standard deviation $\sigma = {sd:15}$."
+    )
+    sheet.step("effect", "The effect to be found", why)
     unit = "observations" if test == "one-sample" else "observations per group"
     size = sheet.let(None, f"Number of {unit}", "n", n)
     if test == "anova":
@@ -93,7 +96,7 @@ def power(
     elif plan.alternative == ("less" if plan.effect > 0 else "greater"):
         sheet.warn("The true difference lies on the other side from the alternative. Check its sign.")
     shown = percent(found) if found.value < 0.9995 else f"over {percent(0.999)}"
-    needed = _sample_size(sheet, plan, n, target, unit)
+    needed = _sample_size(sheet, plan, n, alpha, target, unit)
     sheet.conclude(f"**With {n} {unit}, the power is {shown}**: the chance that the test rejects $H_0$. {needed}")
 
 
@@ -163,13 +166,22 @@ def _draw_errors(sheet: Sheet, df: list[Symbol], shift: Symbol, low: Expr | None
     )  # fmt: skip
 
 
-def _sample_size(sheet: Sheet, plan: Plan, n: int, target: Symbol, unit: str) -> str:
+def _first_guess(sheet: Sheet, plan: Plan, alpha: Symbol, target: Symbol) -> None:
+    sheet.say(r"Normal quantiles $u$ give a start by hand. They treat $\sigma$ as known, so it tends to fall short.")
+    normal, tail = laws.normal(), alpha / 2 if plan.alternative == "two-sided" else alpha
+    guess = ((normal.quantile(1 - tail) + normal.quantile(target)) / Symbol("d", plan.effect)) ** 2
+    sheet.let(None, "First guess", "n_0", guess if plan.groups == 1 else 2 * guess)
+
+
+def _sample_size(sheet: Sheet, plan: Plan, n: int, alpha: Symbol, target: Symbol, unit: str) -> str:
     why = f"No formula gives the size exactly, so search for the least one with a power of {percent(target, 8)}."
     sheet.step("size", "How many observations?", why)
     needed = plan.size_for(float(target))
     if needed is None:
         sheet.note(f"Even {LARGEST_SIZE:,} {unit} would not reach that power.")
         return ""
+    if plan.alternative is not None and target.value > max(0.5, alpha.value):
+        _first_guess(sheet, plan, alpha, target)
     tried = range(max(2, needed - 2), needed + 2)
     sheet.grid("The power near that size", ("$n$", "Power"), [(each, plan.power(each)) for each in tried])
     sheet.let("n_needed", f"Least number of {unit}", r"n_{\min}", needed)

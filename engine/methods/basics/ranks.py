@@ -33,7 +33,7 @@ def ranks(sheet: Sheet, x: Variable) -> None:
     n = size(sheet, x)
     places, order = Index.numbered("k", "place", len(x)), np.argsort(x.keys, kind="stable")
     ordered = sheet.column("order_statistic", "Order statistic", "X_{(k)}", x.take(order, places))
-    sheet.table("The ordered sample", places, ordered, ("from row", np.asarray(x.rows.labels)[order]))
+    sheet.table("The ordered sample", places, ("$X_{(k)}$", ordered), ("from row", np.asarray(x.rows.labels)[order]))
 
     sheet.step("rank", "Rank the values", "The rank $R_i$ is the place at which $X_i$ stands in the ordered sample.")
     place_of = np.argsort(order) + 1

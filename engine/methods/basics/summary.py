@@ -47,19 +47,20 @@ def summary(sheet: Sheet, x: Variable, quartiles: str) -> None:
     sd = _spread(sheet, x, n, mean)
     q1, median, q3 = _order(sheet, x, n, quartiles)
     _outliers(sheet, x, q1, q3)
-    _shape(sheet, sample, sd)
-    spread = "" if sd is None else f", with standard deviation {sd}"
-    by_order = f"The median is {median}, and the quartiles are {q1} and {q3}."
-    sheet.conclude(f"**The mean of {x.name} is {mean}{spread}** ($n = {n}$). {by_order}")
-    sheet.figure(
-        "common.histogram", "Histogram", "How many values fall in each class. A class includes its right end.",
-        place="headline", values=x, x_title=x.title, rules={"mean": mean, "median": median},
-    )  # fmt: skip
     sheet.figure(
         "common.boxes", "Box plot",
         "The box runs between the quartiles, with a line at the median. The whiskers end at the last values inside "
         "the fences.",
         y=x, y_title=x.title, quartiles=[q1, median, q3],
+    )  # fmt: skip
+    _shape(sheet, sample, sd)
+    spread = "" if sd is None else f", with standard deviation {sd}"
+    by_order = f"The median is {median}, and the quartiles are {q1} and {q3}."
+    sheet.conclude(f"**The mean of {x.name} is {mean}{spread}** ($n = {n}$). {by_order}")
+    sheet.figure(
+        "common.histogram", "Histogram",
+        "How many values fall in each class. A class includes its right end, and the first class both ends.",
+        place="headline", values=x, x_title=x.title, rules={"mean": mean, "median": median},
     )  # fmt: skip
     if sd is not None and sd.value > 0 and len(x) >= 5:
         sheet.link("Is the sample normal?", "shapiro-wilk" if len(x) <= 5000 else "anderson-darling", x=x.title)
@@ -84,7 +85,8 @@ def _spread(sheet: Sheet, x: Variable, n: Symbol, mean: Symbol) -> Symbol | None
     sheet.let("se", "Standard error: how much the mean varies from sample to sample", "SE", sd / sqrt(n))
     if (x.keys > 0).all():
         cv = sheet.let("cv", "Coefficient of variation", "v", sd / mean)
-        sheet.say(f"The standard deviation is {percent(cv)} of the mean. That makes sense only if 0 means none at all.")
+        sheet.say(f"The standard deviation is {percent(cv)} of the mean.")
+        sheet.note("Such a ratio makes sense only on a scale with a true zero: for lengths, but not for °C.")
     else:
         sheet.note("The coefficient of variation is left out, because it needs positive values.")
     return sd
@@ -106,7 +108,7 @@ def _order(sheet: Sheet, x: Variable, n: Symbol, rule: str) -> tuple[Symbol, Sym
 
 
 def _outliers(sheet: Sheet, x: Variable, q1: Symbol, q3: Symbol) -> None:
-    sheet.step("outliers", "Outliers", "A box plot marks the values that lie more than 1.5 box lengths from the box.")
+    sheet.step("outliers", "Outliers", "A value is an outlier if it lies over 1.5 interquartile ranges past a quartile.")
     iqr = sheet.let("iqr", "Interquartile range", "IQR", q3 - q1)
     low = sheet.let("lower_fence", "Lower fence", "f_1", q1 - 1.5 * iqr)
     high = sheet.let("upper_fence", "Upper fence", "f_2", q3 + 1.5 * iqr)
@@ -129,3 +131,4 @@ def _shape(sheet: Sheet, sample: Sample, sd: Symbol | None) -> None:
         sheet.note("The values do not vary, so skewness and kurtosis are undefined.")
         return
     shape.skewness_and_kurtosis(sample)
+    sheet.say("A normal distribution has skewness 0 and kurtosis 3. In small samples both stray far by chance.")

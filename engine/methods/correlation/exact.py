@@ -25,12 +25,14 @@ def exact_decision(
     sheet: Sheet, x: Variable, y: Variable, statistic: Symbol, null_of: NullOf, title: str, alternative: str,
     alpha: Symbol, approximate: Decision | None,
 ) -> Decision | None:  # fmt: skip
-    """The key `p_exact`; or `approximate`, if that would take too long. `title` names the statistic in plain text."""
+    """The keys `p` and, if it is quick enough, `p_exact`. `title` names the statistic in plain text."""
     null = None
     if len(x) <= KENDALL_LIMIT:
         null = _null(null_of, *(tuple(np.sort(average_ranks(each.keys).floats)) for each in (x, y)))
     if null is None:
         sheet.note("The exact p-value would take too long with this many observations, and is left out.")
+        if approximate is not None:
+            sheet.let("p", "The p-value we decide by (approximate)", "p", approximate.p)
         return approximate
     sheet.step(
         "exact",
@@ -38,7 +40,7 @@ def exact_decision(
         f"Under $H_0$ all $n!$ ways to pair the values of {y.name} with those of {x.name} are equally likely. "
         f"Counting them, with any ties as they are, gives the exact distribution of ${statistic.latex}$.",
     )
-    p = exact_p(sheet, statistic, null, alternative)
+    p = sheet.let("p", "The p-value we decide by (exact)", "p", exact_p(sheet, statistic, null, alternative))
     rejected = bool(p.value <= alpha.value)
     sheet.say(f"{compared(p, alpha, equal_is_less=True)}: {ruling(rejected)}")
     exact_critical(sheet, statistic, null, alpha, alternative)

@@ -47,8 +47,8 @@ R = RCode(
     (p_fisher <- c(tails, two.sided = 2 * min(tails))[[alternative]])
     plot(x, y)""",
     {
-        "covariance": "covariance", "r": "r", "statistic": "test$statistic", "p": "test$p.value", "z": "z",
-        "p_fisher": "p_fisher", "lower": "test$conf.int[1]", "upper": "test$conf.int[2]",
+        "covariance": "covariance", "r": "r", "statistic": "test$statistic", "z": "z", "p_fisher": "p_fisher",
+        "p": "if (rho == 0) test$p.value else p_fisher", "lower": "test$conf.int[1]", "upper": "test$conf.int[2]",
     },
 )  # fmt: skip
 
@@ -104,6 +104,7 @@ def pearson(sheet: Sheet, x: Variable, y: Variable, rho: Symbol, alternative: st
         by_fisher, z, se = _fisher_test(sheet, r, s.n, rho, alternative, alpha)
         if rho.value:
             decision = by_fisher
+            sheet.let("p", "The p-value we decide by (Fisher's test)", "p", by_fisher.p)
         elif by_fisher.rejected != decision.rejected:
             sheet.note("The two tests disagree. The t test is exact for normal data, so it decides.")
         more = [common.fisher_interval(sheet, z, se, alpha, alternative, r"\rho").prose]

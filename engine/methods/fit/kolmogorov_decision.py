@@ -33,7 +33,6 @@ def decide_on_distance(
         slips: list[Slip] = [Convention("large-sample", rough_tail, _LARGE_SAMPLE)]
         slips.append(Slip("wrong-tail", 1 - tail, "This is the chance of a smaller gap, not of a larger one."))
         p = sheet.let("p_exact", "Exact p-value", r"p_{\text{exact}}", tail, *slips)
-        _rule(sheet, d, exact, p, alpha)
     sheet.say(
         "From about 30 observations, a large-sample formula can replace the tables."
         + rf" There $\sqrt{{{size.latex}}}\,D$ has Kolmogorov's distribution $\mathcal{{K}}$." * is_two_sided
@@ -45,14 +44,10 @@ def decide_on_distance(
         Slip("common-logarithm", rough_critical / sqrt(ln(10)), "Use the natural logarithm, not that to base 10."),
     )  # fmt: skip
     rough_p = sheet.let("p_asymptotic", "Large-sample p-value", r"p_{\infty}", rough_tail)
-    if p is None:
-        p = rough_p
-        _rule(sheet, d, rough, p, alpha)
-    elif (rough_p.value <= alpha.value) != (p.value <= alpha.value):
+    kind, bound, deciding = ("large-sample", rough, rough_p) if p is None else ("exact", exact, p)
+    p = sheet.let("p", f"The p-value we decide by ({kind})", "p", deciding)
+    against = "" if bound is None else f"{compared(d, bound)}, and "
+    sheet.say(f"{against}{compared(p, alpha, equal_is_less=True)}: {ruling(p.value <= alpha.value)}")
+    if (rough_p.value <= alpha.value) != (p.value <= alpha.value):
         sheet.note("The large-sample formula would decide the other way. The exact result is the one to report.")
     return Decision(p, p.value <= alpha.value, f"$D = {d}$, ${p_equals(p)}$", exact)
-
-
-def _rule(sheet: Sheet, d: Symbol, critical: Symbol | None, p: Symbol, alpha: Symbol) -> None:
-    against = "" if critical is None else f"{compared(d, critical)}, and "
-    sheet.say(f"{against}{compared(p, alpha, equal_is_less=True)}: {ruling(p.value <= alpha.value)}")

@@ -93,4 +93,4 @@ def link_t_test(
 ) -> None:
     keys = data.sample.values.keys
     if (keys != keys[0]).any():
-        link(sheet, "For normal data, the t test asks the same about the mean.", "t-test", x, y, mu, alternative, alpha)
+        link(sheet, "Test the mean by the t test", "t-test", x, y, mu, alternative, alpha)

@@ -87,6 +87,8 @@ def friedman(
     is_rough = len(block) <= 15 and len(group) <= 4
     omnibus.check_approximation(sheet, is_rough, "more than 15 blocks or more than 4 treatments", bool(exact))
     _draw(sheet, y, group, ranking.ranks, means, cells)
+    additive = {"y": y.title, "a": group.title, "b": block.title, "interaction": False, "alpha": float(alpha)}
+    sheet.link("Compare the means by ANOVA with blocks", "twoway-anova", **additive)
 
 
 def _uncorrected(sheet: Sheet, sums: Symbol, means: Symbol, a: Symbol, b: Symbol) -> Symbol:

@@ -55,7 +55,8 @@ def kruskal_wallis(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, corr
     check_shapes(sheet, y, group)
     pooled.draw_groups(sheet, y, group)
     pooled.link(sheet, "Which pairs differ?", "rank-pairwise", y, group, alpha)
-    pooled.link(sheet, "Compare with the test for normal data.", "oneway-anova", y, group, alpha)
+    if pooled.varies_within(y, group):
+        pooled.link(sheet, "Compare the means by one-way ANOVA", "oneway-anova", y, group, alpha)
 
 
 def _uncorrected(sheet: Sheet, groups: pooled.RankSums) -> Symbol:

@@ -32,7 +32,7 @@ ADJUST = Choice(
     "adjust", "Adjust the p-values by", "holm", {"none": "no adjustment", **ADJUSTMENTS}, when={"test": _ADJUSTED}
 )
 _USERS = {
-    "dunn": "R's `dunn.test` package prints half of these p-values, to be compared with $\\alpha/2$.",
+    "dunn": "By default R's `dunn.test` prints half of each unadjusted p-value, to be compared with $\\alpha/2$.",
     "conover": "Without adjustment this gives the letter groups of Pokora's lecture, from R's `agricolae::kruskal`.",
     "wilcoxon": "With Bonferroni's adjustment this is Kohonen's method. R's `pairwise.wilcox.test` defaults to Holm's.",
     "nemenyi": "The test is made for groups of equal size. With unequal sizes, or with ties, it is cautious.",

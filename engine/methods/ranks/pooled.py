@@ -129,6 +129,11 @@ def conclude(sheet: Sheet, decision: Decision, y: Variable, group: Factor, effec
     decision.conclude(sheet, f"The {claim}", f"The data do not show that the {claim}", effect)
 
 
+def varies_within(y: Variable, group: Factor) -> bool:
+    """Tests of means need that."""
+    return any(len(np.unique(y.keys[members])) > 1 for members in group.members)
+
+
 def link(sheet: Sheet, prose: str, method: str, y: Variable, group: Factor, alpha: Symbol, **options: str) -> None:
     if method != "rank-pairwise" or 2 < len(group) <= MOST_COMPARED:
         sheet.link(prose, method, y=y.title, group=group.title, alpha=float(alpha), **options)

@@ -62,7 +62,7 @@ def sign_test(options: Mapping[str, Any]) -> RCode:
         (z <- (2 * sum(nonzero > 0) - n) / sqrt(n))
         median(values)"""
     checks = {"n": "n", "statistic": "test$statistic", "p_exact": "test$p.value", "z": "z", "median": "median(values)"}
-    note = "`SIGN.test(values, md = mu)` from the package BSDA adds the intervals for the median."
+    note = "`SIGN.test(values, md = mu)` from the package BSDA adds an interpolated interval for the median."
     return RCode(_differences(options) + code, checks, note=note)
 
 

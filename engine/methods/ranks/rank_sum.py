@@ -88,6 +88,8 @@ def rank_sum(sheet: Sheet, y: Variable, group: Factor, alternative: str, alpha: 
     trust_step(sheet)
     check_shapes(sheet, y, group)
     pooled.draw_groups(sheet, y, group)
+    if pooled.varies_within(y, group):
+        pooled.link(sheet, "Compare the means by the t test", "two-sample-t", y, group, alpha, alternative=alternative)
 
 
 def _mann_whitney(

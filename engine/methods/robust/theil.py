@@ -89,10 +89,10 @@ def theil_test(
         )
     else:
         p, how = exact_p(sheet, statistic, null, alternative), "exact"
-        sheet.say(
-            f"The exact p-value decides. {compared(p, alpha, equal_is_less=True)}: {ruling(p.value <= alpha.value)}"
-        )
         exact_critical(sheet, statistic, null, alpha, alternative)
+    p = sheet.let("p", f"The p-value we decide by ({how})", "p", p)
+    if null is not None:
+        sheet.say(f"{compared(p, alpha, equal_is_less=True)}: {ruling(p.value <= alpha.value)}")
         draw_null(sheet, statistic, null, alpha, alternative, "C")
         if null.probabilities[[0, -1]].min() * (1 + (alternative == "two-sided")) > alpha.value:
             sheet.warn("With so few points the exact test cannot reject at this level, whatever their order.")

@@ -138,7 +138,7 @@ def choose(sheet: Sheet, distribution: str, given: Mapping[str, Any]) -> Chosen:
         return chosen
     named = f"${families.written(family)}$ of {family.title} distributions"
     sheet.say(rf"$X \sim {chosen.latex}$, from the family {named}. {family.meaning}")
-    sheet.formula("", family.formula)
+    sheet.formula("Chance of each value" if chosen.is_discrete else "Density", family.formula)
     if empty:
         taken = "; ".join(f"{each.label} {number(each.example)}" for each in empty)
         sheet.warn(f"Some parameters were left empty, so these were used: {taken}.")

@@ -1,5 +1,6 @@
 """The tables of critical values for the rank and ECDF tests."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 
@@ -127,6 +128,8 @@ def _exact(
         as_sum = int(bound) + min(counts) * (min(counts) + 1) // 2
         slips.append(Convention("rank-sum", as_sum, "This is the same bound for the smaller sample's rank sum."))
     value = Symbol("c", int(bound) if tabled.rejects_low else bound)
+    if null is not None:
+        _tails_near(sheet, test, null, bound)
     found = sheet.let("critical", "Critical value", "c", value, *slips, count=tabled.rejects_low)
     if null is None:
         _gap_tail(sheet, test, counts, bound, alpha, two_sided)
@@ -135,19 +138,26 @@ def _exact(
     return found
 
 
-def _rank_tail(sheet: Sheet, test: str, null: DiscreteNull, found: Symbol, bound: float, both: bool) -> None:
-    tabled = TESTS[test]
-    relation, tail = (r"\le", null.at_most) if tabled.rejects_low else (r"\ge", null.at_least)
+def _tail_of(test: str, null: DiscreteNull) -> tuple[str, Callable[[float], float]]:
+    return (r"\le", null.at_most) if TESTS[test].rejects_low else (r"\ge", null.at_least)
+
+
+def _tails_near(sheet: Sheet, test: str, null: DiscreteNull, bound: float) -> None:
+    tabled, (relation, tail) = TESTS[test], _tail_of(test, null)
     at, step = int(np.searchsorted(null.support, bound)), 1 if tabled.rejects_low else -1
     near = [null.support[place] for place in range(max(0, at - 2), min(at + 3, len(null.support)))]
     rows = [(value, tail(value), "yes" if step * value <= step * bound else "no") for value in near]
-    sheet.grid("The tail near that value", ("$k$", f"$P({tabled.symbol} {relation} k)$", "Small enough?"), rows)
+    sheet.grid("The tail near that level", ("$k$", f"$P({tabled.symbol} {relation} k)$", "Small enough?"), rows)
+
+
+def _rank_tail(sheet: Sheet, test: str, null: DiscreteNull, found: Symbol, bound: float, both: bool) -> None:
+    tabled, (relation, tail) = TESTS[test], _tail_of(test, null)
     beyond = Symbol(f"P({tabled.symbol} {relation} c)", tail(bound))
     sheet.let("level", "The level that the test really has", r"\alpha^*", 2 * beyond if both else beyond)
     if tabled.rejects_low:
         most = Symbol(rf"{tabled.symbol}_{{\max}}", round(null.support[-1]), count=True)
         sheet.let("critical_upper", "By symmetry, the same bound in the upper tail", "c'", most - found)
-    mirror = null.support[len(null.support) - 1 - at] if both else None
+    mirror = null.support[-1 - np.searchsorted(null.support, bound)] if both else None
     low, high = (bound, mirror) if tabled.rejects_low else (mirror, bound)
     sheet.figure(
         "nulls.masses", "The exact distribution under H₀", "The hatched values reject $H_0$.", place="headline",

@@ -47,20 +47,20 @@ def _kruskal_wallis(*sizes: int) -> DiscreteNull | None:
 TESTS = {
     "signed-rank": Tabled(
         "Wilcoxon signed-rank test", "the sum $T$ of the ranks of one sign, among $n$ differences that are not zero",
-        "T", "T", 1, 300, lambda n: nulls.signed_rank(nulls.untied(n)), rejects_low=True,
+        "T", "Rank sum T", 1, 300, lambda n: nulls.signed_rank(nulls.untied(n)), rejects_low=True,
     ),
     "sign": Tabled(
         "sign test", "the number $T$ of differences of one sign, among $n$ that are not zero",
-        "T", "T", 1, 1000, nulls.sign, rejects_low=True,
+        "T", "Number of signs T", 1, 1000, nulls.sign, rejects_low=True,
     ),
     "rank-sum": Tabled(
         "Wilcoxon–Mann–Whitney rank-sum test",
         "$U$: the rank sum of one sample, less the least that it could be. The samples have sizes $m$ and $n$",
-        "U", "U", 1, 60, _rank_sum, rejects_low=True,
+        "U", "Statistic U", 1, 60, _rank_sum, rejects_low=True,
     ),
     "kruskal-wallis": Tabled(
         "Kruskal–Wallis test", "$Q$, also written $H$, which grows as the groups' mean ranks move apart",
-        "Q", "Q", 1, 30, _kruskal_wallis, has_sides=False,
+        "Q", "Statistic Q", 1, 30, _kruskal_wallis, has_sides=False,
     ),
     "spearman": Tabled(
         "Spearman correlation test", "the correlation $r_S$ of the ranks of $n$ pairs",

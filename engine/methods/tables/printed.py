@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from ...distributions import families, studentized_range
-from ...worked import Prose, Sheet, number
+from ...worked import Prose, Sheet, Symbol, number
 from ...worked.digits import rounded_to
 from ...worked.tables import Tabulated
 from .chosen import Chosen
@@ -117,8 +117,8 @@ def normal_table(sheet: Sheet, points: Sequence[float]) -> None:
     """Rows are tenths and columns hundredths."""
     hundredths = [int(100 * rounded_to(abs(u), 2)) for u in points]
     sheet.say(
-        "Round $u$ to two decimals: the row gives the first, and the column the second. That rounding can move the "
-        r"last digits. For a negative value use $\Phi(-u) = 1 - \Phi(u)$."
+        r"The table lists $\Phi(u) = P[N(0, 1) \le u]$. Round $u$ to two decimals: the row gives the first, and the "
+        r"column the second. That rounding can move the last digits. For a negative value use $\Phi(-u) = 1 - \Phi(u)$."
     )
     if max(hundredths) >= 400:
         sheet.say(r"The table ends at 3.99, past which $\Phi$ is 1 to four decimals.")
@@ -127,6 +127,11 @@ def normal_table(sheet: Sheet, points: Sequence[float]) -> None:
     rows, columns = [each / 10 for each in tenths], [each / 100 for each in range(10)]
     title = r"The distribution function $\Phi(u + h)$"
     show(sheet, title, ("u", "h"), rows, columns, lambda u, h: special.ndtr(u + h), wanted, 4)
+    for point, rounded in zip(points, hundredths, strict=True):
+        if point < 0 < rounded < 400:
+            u = number(rounded / 100)
+            cell = Symbol(rf"\Phi({u})", rounded_to(special.ndtr(rounded / 100), 4))
+            sheet.let(None, "From the table", rf"\Phi(-{u})", 1 - cell)
 
 
 def value_table(sheet: Sheet, chosen: Chosen, wanted: Sequence[tuple[int, str]]) -> None:

@@ -99,13 +99,13 @@ def probability(sheet: Sheet, distribution: str, region: str, x: Symbol, to: Sym
 
 def _standardised(sheet: Sheet, chosen: Chosen, ends: list[Symbol]) -> list[Symbol]:
     why = "One table serves every normal distribution, once values are counted in standard deviations from the mean."
-    sheet.step("standardise", "Standardise", why)
+    sheet.step("standardise", "Standardize", why)
     mean, sd = chosen.parameters.values()
     hint = "This divides by the variance. Divide by the standard deviation."
     return [
         sheet.let(
             key,
-            f"For {end:15}",
+            f"Standard score of ${end.latex} = {end:15}$",
             f"u_{end.latex}",
             (end - mean) / sd,
             Slip("variance-for-sd", (end - mean) / sd**2, hint),
