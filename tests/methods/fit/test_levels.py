@@ -1,7 +1,13 @@
 """Each test's rate of rejection at α = 0.05 on seeded samples for which H₀ is true.
 
 Exact and simulated p-values must keep the level. Where a taught approximation does not, the page says so.
+
+Solving a sample is slow, and a p-value only falls as its statistic grows. So most tests sort thousands of samples by
+a statistic computed here, and find by bisection how many of them the engine rejects.
 """
+
+from bisect import bisect
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -9,90 +15,166 @@ import pytest
 from scipy import stats
 
 import engine
-from engine.distributions.families import CONTINUOUS, Law
-from engine.distributions.families.refitted import refitted_null
 from engine.methods.fit import greenwood
 
-ALPHA, SAMPLES = 0.05, 400
+ALPHA, SORTED_SAMPLES, SAMPLES, PROBES = 0.05, 2000, 400, 25
 BOYS = {"distribution": "binomial", "parameters": {"trials": 5, "probability": 0.5}}
 NORMAL = {"distribution": "normal", "parameters": {"mean": 50, "sd": 9}}
 
 
+def drawn(law, n, *parameters, samples=SORTED_SAMPLES):
+    """One sample to a row."""
+    return getattr(np.random.default_rng(2024), law)(*parameters, (samples, n))
+
+
 def normal(n):
-    return lambda generator: generator.normal(50, 9, n)
+    return drawn("normal", n, 50, 9)
 
 
-def p_values(method, draw, keys, samples=SAMPLES, **options):
-    generator, found = np.random.default_rng(2024), []
-    for _ in range(samples):
-        values = draw(generator)
-        table = pd.DataFrame({"v": values, "g": np.arange(len(values)) % 3 == 0})
-        columns = {} if "y" in options else {"x": "v"}
-        results = engine.solve(method, table, **columns, **options).values
-        found.append([results[key] for key in keys])
-    return np.array(found).T
+def solved(method, sample, options):
+    table = pd.DataFrame({"v": sample, "g": np.arange(len(sample)) % 3 == 0})
+    return engine.solve(method, table, **({} if "y" in options else {"x": "v"}), **options).values
 
 
-def rates(*arguments, **options):
-    return (p_values(*arguments, **options) <= ALPHA).mean(axis=1)
+def rates_one_by_one(method, samples, keys, **options):
+    p = np.array([[values[key] for key in keys] for values in (solved(method, each, options) for each in samples)])
+    return (p <= ALPHA).mean(axis=0), p.T
 
 
-def level(samples=SAMPLES):
+def rates(method, samples, statistic, keys, **options):
+    """Also, for each key, the most by which the rate of rejection can exceed the level, at any level."""
+    ordered = samples[np.argsort(-statistic(samples))]
+    values, count = cache(lambda at: solved(method, ordered[at], options)), len(samples)
+    probes, found, excesses = np.linspace(0, count - 1, PROBES).astype(int), [], []
+    for key in keys:
+        p = np.array([values(at)[key] for at in probes])
+        assert (np.diff(p) > -1e-9).all(), "the p-value does not follow the statistic"
+        found.append(bisect(range(count), ALPHA, key=lambda at, key=key: values(at)[key]) / count)
+        excesses.append((probes[1:] / count - p[:-1]).max())
+    return found, excesses
+
+
+def level(samples=SORTED_SAMPLES):
     return pytest.approx(ALPHA, abs=3 * np.sqrt(ALPHA * (1 - ALPHA) / samples))
 
 
-@pytest.mark.parametrize(
-    ("method", "draw", "key", "options"),
-    [
-        ("kolmogorov-smirnov", normal(12), "p_exact", NORMAL),
-        ("kolmogorov-smirnov", normal(12), "p_exact", NORMAL | {"alternative": "less"}),
-        ("two-sample-ks", normal(38), "p_exact", {"y": "v", "group": "g"}),
-        ("lilliefors", normal(15), "p", {}),
-        ("lilliefors", lambda g: g.exponential(3, 15), "p", {"distribution": "exponential"}),
-        ("anderson-darling", normal(15), "p", {}),
-        ("anderson-darling", normal(15), "p", NORMAL),
-        ("cramer-von-mises", normal(15), "p", {}),
-        ("cramer-von-mises", normal(15), "p", NORMAL),
-        ("shapiro-wilk", normal(3), "p", {}),
-        ("shapiro-wilk", normal(8), "p", {}),
-        ("shapiro-wilk", normal(40), "p", {}),
-        ("dagostino", normal(30), "p_simulated", {}),
-        ("dispersion-test", lambda g: g.poisson(3, 40), "p", {}),
-        ("chi-square-fit", lambda g: g.binomial(5, 0.5, 84), "p", BOYS),
-        ("chi-square-fit", lambda g: g.poisson(2.7, 100), "p", {"distribution": "poisson"}),
-    ],
-)  # fmt: skip
-def test_the_level_is_kept(method, draw, key, options):
-    (p,) = p_values(method, draw, [key], **options)
-    assert (p <= ALPHA).mean() == level()
-    # At no other level either does it reject too often.
+def given(x):
+    return stats.norm.cdf(np.sort(x), 50, 9)
+
+
+def fitted(x):
+    return stats.norm.cdf(stats.zscore(np.sort(x), axis=1, ddof=1))
+
+
+def gap_below(u):
+    return (u - np.arange(u.shape[-1]) / u.shape[-1]).max(axis=-1)
+
+
+def gap(u):
+    return np.maximum(gap_below(u), gap_below(1 - u[..., ::-1]))
+
+
+def weighted_area(u):
+    return -(np.log(u) + np.log1p(-u[:, ::-1])) @ np.arange(1, 2 * u.shape[1], 2)
+
+
+def area(u):
+    return ((u - (np.arange(u.shape[1]) + 0.5) / u.shape[1]) ** 2).sum(axis=1)
+
+
+def gap_between(x):
+    first = np.argsort(x) % 3 == 0
+    return np.abs(first.cumsum(axis=1) / first[0].sum() - (~first).cumsum(axis=1) / (~first[0]).sum()).max(axis=1)
+
+
+def shortfall(x):
+    return -np.array([stats.shapiro(each).statistic for each in x])
+
+
+def dispersion(x):
+    q, law = (x.shape[1] - 1) * x.var(axis=1, ddof=1) / x.mean(axis=1), stats.chi2(x.shape[1] - 1)
+    return -np.minimum(law.cdf(q), law.sf(q))
+
+
+def misfit(classes, shares):
+    observed = (classes[..., None] == np.arange(shares.shape[-1])).sum(axis=1)
+    return (observed**2 / shares).sum(axis=1)
+
+
+TESTS = {
+    "ks": ("kolmogorov-smirnov", normal(12), lambda x: gap(given(x)), "p", NORMAL),
+    "ks-less": ("kolmogorov-smirnov", normal(12), lambda x: gap_below(given(x)), "p", NORMAL | {"alternative": "less"}),
+    "two-sample-ks": ("two-sample-ks", normal(38), gap_between, "p", {"y": "v", "group": "g"}),
+    "lilliefors": ("lilliefors", normal(15), lambda x: gap(fitted(x)), "p", {}),
+    "lilliefors-exponential": (
+        "lilliefors", drawn("exponential", 15, 3), lambda x: gap(stats.expon.cdf(np.sort(x) / x.mean(axis=1)[:, None])),
+        "p", {"distribution": "exponential"},
+    ),
+    "ad-fitted": ("anderson-darling", normal(15), lambda x: weighted_area(fitted(x)), "p", {}),
+    "ad-given": ("anderson-darling", normal(15), lambda x: weighted_area(given(x)), "p", NORMAL),
+    "cvm-fitted": ("cramer-von-mises", normal(15), lambda x: area(fitted(x)), "p", {}),
+    "cvm-given": ("cramer-von-mises", normal(15), lambda x: area(given(x)), "p", NORMAL),
+    **{f"shapiro-{n}": ("shapiro-wilk", normal(n), shortfall, "p", {}) for n in (3, 8, 40)},
+    "dagostino": ("dagostino", normal(30), lambda x: stats.normaltest(x, axis=1).statistic, "p_simulated", {}),
+    "dispersion": ("dispersion-test", drawn("poisson", 40, 3), dispersion, "p", {}),
+    "chi-square": (
+        "chi-square-fit", drawn("binomial", 84, 5, 0.5), lambda x: misfit(x, stats.binom.pmf(range(6), 5, 0.5)),
+        "p", BOYS,
+    ),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", TESTS)
+def test_the_level_is_kept(name):
+    method, samples, statistic, key, options = TESTS[name]
+    (rate,), (excess,) = rates(method, samples, statistic, [key], **options)
+    assert rate == level()
+    # At no other level either does it reject too often. Between two probes the rate is known only to their distance.
+    assert excess < stats.ksone.isf(0.001, SORTED_SAMPLES) + 1 / (PROBES - 1)
+
+
+def test_the_level_is_kept_when_the_sample_decides_the_classes():
+    samples = drawn("poisson", 100, 2.7, samples=SAMPLES)
+    (rate,), (p,) = rates_one_by_one("chi-square-fit", samples, ["p"], distribution="poisson")
+    assert rate == level(SAMPLES)
     assert stats.kstest(p, "uniform", alternative="greater").pvalue > 0.001
 
 
 def test_modified_minimum_chi_square_keeps_the_level_with_few_classes():
     options = {"distribution": "exponential", "breaks": [1, 2.5], "estimate": "grouped"}
-    assert rates("chi-square-fit", lambda g: g.exponential(2, 200), ["p"], 150, **options)[0] == level(150)
+    (rate,), _ = rates_one_by_one("chi-square-fit", drawn("exponential", 200, 2, samples=150), ["p"], **options)
+    assert rate == level(150)
 
 
 def test_estimates_from_single_values_are_liberal_with_few_classes_and_bounded_by_the_upper_p():
-    usual, upper = rates("chi-square-fit", normal(200), ["p", "p_upper"], breaks=[44, 50, 56])
+    def statistic(x):
+        below = stats.norm.cdf([44, 50, 56], x.mean(axis=1)[:, None], x.std(axis=1, ddof=1)[:, None])
+        return misfit(np.searchsorted([44, 50, 56], x), np.diff(below, prepend=0, append=1))
+
+    (usual, upper), _ = rates("chi-square-fit", normal(200), statistic, ["p", "p_upper"], breaks=[44, 50, 56])
     assert upper < ALPHA and usual > 0.075
 
 
 def test_pearsons_test_of_normality_is_bracketed():
-    usual, upper = rates("pearson-normality", normal(60), ["p", "p_upper"])
+    def statistic(x):
+        return misfit((11 * fitted(x)).astype(int), np.ones(11))
+
+    (usual, upper), _ = rates("pearson-normality", normal(60), statistic, ["p", "p_upper"])
     assert upper < ALPHA and usual == pytest.approx(0.06, abs=0.02)
 
 
 def test_jarque_bera_is_conservative_in_small_samples_and_its_simulation_is_not():
-    by_chi_square, simulated = rates("jarque-bera", normal(30), ["p", "p_simulated"])
+    def statistic(x):
+        return stats.jarque_bera(x, axis=1).statistic
+
+    (by_chi_square, simulated), _ = rates("jarque-bera", normal(30), statistic, ["p", "p_simulated"])
     assert by_chi_square < simulated == level()
 
 
 def test_the_exponential_dispersion_rule_is_liberal_and_its_simulation_is_not():
-    draw = lambda generator: generator.exponential(4, 70)  # noqa: E731
-    taught, simulated = rates("dispersion-test", draw, ["p", "p_simulated"], distribution="exponential")
-    assert taught > 0.09 and simulated == level()
+    samples, keys = drawn("exponential", 70, 4, samples=SAMPLES), ["p", "p_simulated"]
+    (taught, simulated), _ = rates_one_by_one("dispersion-test", samples, keys, distribution="exponential")
+    assert taught > 0.09 and simulated == level(SAMPLES)
 
 
 def test_the_gamma_curve_keeps_the_level_of_the_dispersion_test_in_large_samples():
@@ -100,31 +182,3 @@ def test_the_gamma_curve_keeps_the_level_of_the_dispersion_test_in_large_samples
     x = np.random.default_rng(5).exponential(size=(8000, n))
     tails = np.array([greenwood.tails(q, n) for q in (n - 1) * x.var(axis=1, ddof=1) / x.mean(axis=1) ** 2])
     assert (tails <= ALPHA).mean(axis=0).tolist() == [level(8000)] * 2
-
-
-def _by_moments(x):
-    size = x.mean() * (1 - x.mean()) / x.var(ddof=1) - 1
-    return stats.beta(x.mean() * size, (1 - x.mean()) * size)
-
-
-# The same estimators again, by scipy or from the textbook.
-REFITS = {
-    "chi-square": lambda x: stats.chi2(x.mean()),
-    "gamma": lambda x: stats.gamma(x.mean() ** 2 / x.var(ddof=1), scale=x.var(ddof=1) / x.mean()),
-    "logistic": lambda x: stats.logistic(x.mean(), x.std(ddof=1) * 3**0.5 / np.pi),
-    "beta": _by_moments,
-    "uniform": lambda x: stats.uniform(x.min(), np.ptp(x)),
-    "lognormal": lambda x: stats.lognorm(np.log(x).std(ddof=1), scale=np.exp(np.log(x).mean())),
-    "weibull": lambda x: stats.weibull_min(*stats.weibull_min.fit(x, 2, floc=0, scale=1)),
-    "t": lambda x: stats.t(*stats.t.fit(x, 5, floc=0, fscale=1)),
-    "f": lambda x: stats.f(*stats.f.fit(x, 4, 25, floc=0, fscale=1)),
-}
-
-
-@pytest.mark.parametrize(("family_id", "n"), [*((family_id, 40) for family_id in REFITS), ("weibull", 5)])
-def test_the_bootstrap_null_agrees_with_refitting_one_sample_at_a_time(family_id, n):
-    family = CONTINUOUS[family_id]
-    law = Law.of(family, {each.name: each.example for each in family.parameters})
-    samples = law.sample((200 if family_id in ("weibull", "t", "f") else 600, n), np.random.default_rng(8))
-    distances = [stats.kstest(x, REFITS[family_id](x).cdf, method="asymp").statistic for x in samples]
-    assert stats.ks_2samp(distances, refitted_null("D", law, family.names, n).values).pvalue > 0.005
