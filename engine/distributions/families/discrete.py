@@ -32,7 +32,7 @@ def _real_ways(m: Any, t: Any) -> Any:
     return special.binom(floats(m), floats(t))
 
 
-def _choose(m: Expr, t: Expr) -> Expr:
+def choose(m: Expr, t: Expr) -> Expr:
     return Call(r"\binom{#1}{#2}", (m, t), _ways)
 
 
@@ -60,7 +60,7 @@ DISCRETE_FAMILIES = (
         (Parameter("trials", "r", "number of trials", "positive count", 10), _SUCCESS),
         lambda trials, probability: ("binom", {"n": trials, "p": probability}),
         "{kind}binom({at}, size = {trials}, prob = {probability})",
-        lambda t, trials, probability: _choose(trials, t) * probability**t * (1 - probability) ** (trials - t),
+        lambda t, trials, probability: choose(trials, t) * probability**t * (1 - probability) ** (trials - t),
         discrete=True,
     ),
     Family(
@@ -77,7 +77,7 @@ DISCRETE_FAMILIES = (
         lambda population, successes, draws: ("hypergeom", {"M": population, "n": successes, "N": draws}),
         "{kind}hyper({at}, m = {successes}, n = {population} - {successes}, k = {draws})",
         lambda t, population, successes, draws: (
-            _choose(successes, t) * _choose(population - successes, draws - t) / _choose(population, draws)
+            choose(successes, t) * choose(population - successes, draws - t) / choose(population, draws)
         ),
         discrete=True,
     ),

@@ -38,7 +38,9 @@ def _r(options: Mapping[str, Any]) -> RCode:
 def frequencies(sheet: Sheet, x: Cells, count: Variable | None) -> None:
     values = x.as_factor("j")
     index, tally = values.index, tallied(values.codes, len(values), count)
-    why = f"The frequency $n_j$ says how often {values.name} takes value $j$, of {counted(len(values), 'value')} in all."
+    why = (
+        f"The frequency $n_j$ says how often {values.name} takes value $j$, of {counted(len(values), 'value')} in all."
+    )
     sheet.step("table", "Frequencies and shares", f"{why} Shares let samples of different sizes be compared.")
     counts = sheet.column("count", "Frequency", "n_j", Symbol("n_j", tally, index), count=True)
     n = sheet.let("n", "Number of observations", "n", total(counts))

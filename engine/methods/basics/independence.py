@@ -76,7 +76,7 @@ def independence(sheet: Sheet, x: Factor, y: Factor, count: Variable | None, cor
     c = sheet.let(None, "Number of columns", "J", len(table.columns))
     cells = Slip("cells-less-one", r * c - 1, "That is for given probabilities. Here both margins are estimated.")
     df = sheet.let("df", "Degrees of freedom", r"\nu", (r - 1) * (c - 1), cells)
-    decision = decide(sheet, statistic, laws.chi_square(df), alpha)
+    decision = decide(sheet, statistic, laws.chi_square(df), alpha, approximate=True)
     exact = fisher(sheet, table, alpha) if is_two_by_two else None
 
     why = "$K$ grows with the sample. Cramér's $V$ does not: it runs from 0, no relation, to 1, a perfect one."

@@ -108,7 +108,9 @@ def _order(sheet: Sheet, x: Variable, n: Symbol, rule: str) -> tuple[Symbol, Sym
 
 
 def _outliers(sheet: Sheet, x: Variable, q1: Symbol, q3: Symbol) -> None:
-    sheet.step("outliers", "Outliers", "A value is an outlier if it lies over 1.5 interquartile ranges past a quartile.")
+    sheet.step(
+        "outliers", "Outliers", "A value is an outlier if it lies over 1.5 interquartile ranges past a quartile."
+    )
     iqr = sheet.let("iqr", "Interquartile range", "IQR", q3 - q1)
     low = sheet.let("lower_fence", "Lower fence", "f_1", q1 - 1.5 * iqr)
     high = sheet.let("upper_fence", "Upper fence", "f_2", q3 + 1.5 * iqr)

@@ -80,9 +80,7 @@ def two_sample_t(
     sheet.step("statistic", "Test statistic", r"How many standard errors does the difference lie from $\Delta_0$?")
     se, df, spread = _pooled(sheet, groups, squares) if equal_variances else _welch(sheet, groups, variances)
     statistic = sheet.let("statistic", "Test statistic", "T", (difference - mu) / se)
-    if not equal_variances:
-        sheet.say("For Welch's statistic the t distribution is an approximation, and a close one.")
-    decision = decide(sheet, statistic, laws.t(df), alpha, alternative)
+    decision = decide(sheet, statistic, laws.t(df), alpha, alternative, approximate=not equal_variances)
 
     sheet.step(*INTERVAL_STEP)
     interval = confidence_interval(sheet, difference, se, laws.t(df), alpha, alternative, of=r"$\Delta$")

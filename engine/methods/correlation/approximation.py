@@ -66,8 +66,10 @@ def approximate(
 def _line(sheet: Sheet, y: Variable, z: Variable, own: str, coefficient: str) -> None:
     mean_z = sheet.let(None, f"Mean of {z.name}", rf"\bar {z.latex[0]}", total(z) / Symbol("n", len(z)))
     mean_y = sheet.let(None, f"Mean of {y.name}", rf"\bar {own}", total(y) / Symbol("n", len(y)))
-    ratio = total((z - mean_z) * (y - mean_y)) / total((z - mean_z) ** 2)
-    slope = sheet.let(None, "Slope", f"{coefficient}_1", ratio)
+    other = z.latex[0]
+    products = sheet.let(None, "Sum of products", f"S_{{{other}{own}}}", total((z - mean_z) * (y - mean_y)))
+    squares = sheet.let(None, f"Sum of squares of ${other}$", f"S_{{{other}{other}}}", total((z - mean_z) ** 2))
+    slope = sheet.let(None, "Slope", f"{coefficient}_1", products / squares)
     sheet.let(None, "Intercept", f"{coefficient}_0", mean_y - slope * mean_z)
 
 

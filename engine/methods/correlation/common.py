@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from ...blocks.decision import upper_quantile
+from ...blocks.decision import Decision, upper_quantile
 from ...blocks.interval import Interval
 from ...blocks.sample import require_rows, require_spread
 from ...declaration import Variable
@@ -11,11 +11,12 @@ from ...declaration.typed import quoted
 from ...distributions import laws
 from ...errors import InputError
 from ...linear.refusals import check_magnitudes
-from ...worked import Expr, Sheet, Slip, Solved, Symbol, exp, ln, sqrt
+from ...worked import Expr, Sheet, Slip, Solved, Symbol, as_expr, exp, ln, sqrt
 
 # Closer to ±1 than this, 1 − r² is mostly rounding error.
 NEARLY_ONE = 1 - 1e-14
 SPEARMAN_VARIANCE = 1.06
+_MOST_COUNTED = 30
 NOT_A_CAUSE = "Correlation is not cause: a third variable may drive both."
 INDEPENDENT_ROWS = "The rows are independent observations from one population."
 TRENDS = {
@@ -75,7 +76,7 @@ def degrees_of_freedom(sheet: Sheet, n: Symbol) -> Symbol:
 
 
 def transformed(r: Expr) -> Expr:
-    return ln((1 + r) / (1 - r)) / 2
+    return as_expr(1) / 2 * ln((1 + r) / (1 - r))
 
 
 def fisher_z(sheet: Sheet, r: Symbol) -> Symbol:
@@ -116,10 +117,23 @@ def claims(x: Variable, y: Variable, estimate: Expr, alternative: str, related: 
     return f"The variables {both} {found}{related}", f"The data do not show that {both} {sought}{related}"
 
 
+def conclude(sheet: Sheet, decision: Decision, claims: tuple[str, str], estimate: Sequence[str]) -> None:
+    """The coefficient and its interval come before the test, since they are what was asked for."""
+    claim = claims[0] if decision.rejected else claims[1]
+    sheet.conclude(f"**{claim}** ({', '.join(estimate)}; {decision.evidence}).", decision.rejected)
+
+
+def coinciding(x: Variable, y: Variable) -> str:
+    """A sentence for a caption, if a reader who counts the points would miss some."""
+    if len(x) > _MOST_COUNTED or (drawn := len(set(zip(x.keys, y.keys, strict=True)))) == len(x):
+        return ""
+    return f" Some rows coincide, so the {len(x)} rows make {drawn} points."
+
+
 def scatter(
     sheet: Sheet, x: Variable, y: Variable, caption: str, place: Literal["headline", "plots"] = "headline"
 ) -> None:
     sheet.figure(
-        "common.scatter", "The data", caption, place=place,
+        "common.scatter", "The data", caption + coinciding(x, y), place=place,
         x=x, y=y, x_title=x.title, y_title=y.title, names=x.rows.names, rows=x.rows.labels,
     )  # fmt: skip

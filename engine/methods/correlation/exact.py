@@ -1,5 +1,6 @@
 """The exact test of a rank correlation: every pairing of the y values with the x values is equally likely."""
 
+import math
 from collections.abc import Callable
 from functools import lru_cache
 
@@ -14,11 +15,24 @@ from ...distributions.rank_correlation import KENDALL_LIMIT
 from ...worked import Sheet, Symbol, compared, p_equals
 
 NullOf = Callable[[np.ndarray, np.ndarray], DiscreteNull | None]
+# Up to here a probability times n! rounds to the right count.
+_MOST_COUNTED = 12
 
 
 @lru_cache(maxsize=16)
 def _null(null_of: NullOf, x_ranks: tuple[float, ...], y_ranks: tuple[float, ...]) -> DiscreteNull | None:
     return null_of(np.array(x_ranks), np.array(y_ranks))
+
+
+def count_orders(sheet: Sheet, n: int, statistic: Symbol, null: DiscreteNull, alternative: str) -> None:
+    if n > _MOST_COUNTED:
+        return
+    tails = {"less": null.at_most(float(statistic)), "greater": null.at_least(float(statistic))}
+    side = alternative if alternative in tails else min(tails, key=tails.__getitem__)
+    ways = sheet.let(None, "Number of orders, $n!$", "M", math.factorial(n))
+    label = f"Those with ${statistic.latex}$ at {'most' if side == 'less' else 'least'} as large as observed"
+    extreme = sheet.let(None, label, "M^{*}", round(tails[side] * math.factorial(n)))
+    sheet.let(None, "Their share: one tail", "P", extreme / ways)
 
 
 def exact_decision(
@@ -37,9 +51,10 @@ def exact_decision(
     sheet.step(
         "exact",
         "Exact test and decision",
-        f"Under $H_0$ all $n!$ ways to pair the values of {y.name} with those of {x.name} are equally likely. "
+        f"Under $H_0$ all $n!$ orders of the values of {y.name} against those of {x.name} are equally likely. "
         f"Counting them, with any ties as they are, gives the exact distribution of ${statistic.latex}$.",
     )
+    count_orders(sheet, len(x), statistic, null, alternative)
     p = sheet.let("p", "The p-value we decide by (exact)", "p", exact_p(sheet, statistic, null, alternative))
     rejected = bool(p.value <= alpha.value)
     sheet.say(f"{compared(p, alpha, equal_is_less=True)}: {ruling(rejected)}")

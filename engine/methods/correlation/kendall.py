@@ -36,7 +36,7 @@ _MOST_JOINED = 15
 def kendall(sheet: Sheet, x: Variable, y: Variable, alternative: str, alpha: Symbol) -> None:
     common.require_variables([x, y], squared=False)
     sheet.step("model", "Hypotheses", f"$x$ is {x.name} and $y$ is {y.name}. Only the order of their values is used.")
-    hypotheses(sheet, r"$x$ and $y$ are independent, so $\tau = 0$", common.TRENDS[alternative], alpha)
+    hypotheses(sheet, "$x$ and $y$ are independent", common.TRENDS[alternative], alpha)
     common.scatter(sheet, x, y, "A rank correlation asks whether the points rise or fall, along any curve.")
     n, s, tau = coefficient(sheet, x, y)
     approximate = judge(sheet, standardized(sheet, x, y, n, s, tau), laws.normal(), alpha, alternative, "_normal")
@@ -55,7 +55,7 @@ def kendall(sheet: Sheet, x: Variable, y: Variable, alternative: str, alpha: Sym
     sheet.link(
         "Correlate the ranks instead", "spearman", x=x.title, y=y.title, alternative=alternative, alpha=float(alpha)
     )
-    (decision or approximate).conclude(sheet, *common.claims(x, y, tau, alternative, "associated"), *more)
+    common.conclude(sheet, decision or approximate, common.claims(x, y, tau, alternative, "associated"), more)
 
 
 def coefficient(sheet: Sheet, x: Variable, y: Variable) -> tuple[Symbol, Symbol, Symbol]:

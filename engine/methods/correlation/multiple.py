@@ -46,6 +46,7 @@ def multiple_correlation(sheet: Sheet, y: Variable, columns: Sequence[Variable],
     best = approximate(sheet, y, x, "ybe")
     e = best.residuals
     squares = e**2
+    sheet.say(", ".join(f"${each.latex}$ is {each.name}" for each in x) + ", in row $i$.")
     sheet.table("Working table", y.rows, *x, y, best.fitted, e, ("$e_i^2$", squares), totals=[squares])
     sheet.link("The working of this fit", "linear-model", formula=formula_text(y.title, [each.title for each in x]))
     sheet.figure(
@@ -68,20 +69,26 @@ def multiple_correlation(sheet: Sheet, y: Variable, columns: Sequence[Variable],
     )  # fmt: skip
     decision = decide(sheet, statistic, laws.f(count, df), alpha)
     sheet.step(
-        "interval", "How large is it in the population?", r"The fit is tuned to this sample, so $r$ overstates $\rho$."
+        "interval",
+        "How large is it in the population?",
+        r"The fit is tuned to this sample, so $r$ tends to overstate $\rho$.",
     )
     sheet.let(
         "adjusted_r2", "Adjusted $R^2$, which allows for that", "R^2_a", *adjusted_r_squared(rss, tss, n, df, True)
     )
     interval = _interval(sheet, float(best.fit.rss / best.fit.tss), len(y), len(x), alpha)
-    sheet.step("trust", "Can we trust it?", "The test assumes normal residuals, and the interval that all is normal.")
+    sheet.step(
+        "trust",
+        "Can we trust it?",
+        "The test assumes normal errors. The interval assumes that all the variables are jointly normal.",
+    )
     check_normality(sheet, {"the residuals": e}, alpha, "The p-value and above all the interval may be off.")
     sheet.figure(
         "common.residuals", "Residuals", "A bend or a funnel speaks against the model.", x=best.fitted, residuals=e
     )
     claim = f"{y.name} is correlated with {others}{' together' * bool(x[1:])}"
-    return decision.conclude(
-        sheet, f"The variable {claim}", f"The data do not show that {claim}", f"$r = {r}$", interval.prose
+    return common.conclude(
+        sheet, decision, (f"The variable {claim}", f"The data do not show that {claim}"), [f"$r = {r}$", interval.prose]
     )
 
 
@@ -101,10 +108,13 @@ def _correlation(
     r = sheet.let("r", r"Multiple correlation (also written $r_{Y \cdot X}$)", "r", sqrt(r2), slip)
     sheet.say(f"The fit explains {percent(r2)} of the variation in {y.name}.")
     if r2.value > 1e-8:
-        own, fitted = y - centre, best.fitted - centre
-        sheet.let(None, "The same by the definition", "r", total(own * fitted) / sqrt(total(own**2) * total(fitted**2)))
+        fitted = best.fitted - centre
+        products = sheet.let(None, r"Sum of products of $y$ and $\hat y$", r"S_{y\hat y}", total((y - centre) * fitted))
+        explained = sheet.let(None, r"Sum of squares of $\hat y$", r"S_{\hat y\hat y}", total(fitted**2))
+        sheet.let(None, "The same by the definition", "r", products / sqrt(tss * explained))
     if len(x) == 2 and abs(float(between := plain_correlation(x[0], x[1]))) < 1 - 1e-6:
         sheet.say("With two explaining variables, three ordinary correlations are also enough.")
+        sheet.link("The working of the three", "correlation-matrix", columns=[each.title for each in (y, *x)])
         a, b = (
             stated(
                 sheet, None, f"Correlation of {y.name} and {each.name}", f"r_{{y{j}}}", plain_correlation(y, each).value
@@ -118,8 +128,9 @@ def _correlation(
 
 def _interval(sheet: Sheet, unexplained: float, n: int, count: int, alpha: Symbol) -> Interval:
     sheet.say(
-        r"The bounds are the $\rho$ that give an $r$ this large, or this small, the probability $\alpha/2$. "
-        "A computer finds them from the distribution of $r$ for normal data; a bound is 0 if there is no such value. "
+        r"The lower bound is the $\rho$ under which an $r$ this large has probability $\alpha/2$, and the upper "
+        "bound the one under which an $r$ this small has. There is no formula: a computer finds them from the "
+        "distribution of $r$ for normal data, and a bound is 0 if there is no such value. "
         r"The interval is two-sided and the test is not, so it can reach 0 although $H_0$ is rejected."
     )
     lower, upper = (

@@ -8,6 +8,7 @@ from ...declaration import ALPHA, ALTERNATIVE, Choice, NumberColumns, Numbers, V
 from ...declaration.typed import quoted
 from ...distributions import laws
 from ...errors import InputError
+from ...linear import formula_text
 from ...worked import Sheet, Slip, Symbol, listing, percent, sqrt, total
 from . import common
 from .approximation import Approximation, approximate, least_squares, lettered, plain_correlation, ranked, stated
@@ -54,7 +55,12 @@ def partial_correlation(
     sheet.table("The ranks" if kind == "spearman" else "The data", x.rows, x, y, *z)
     of_x, of_y = _remove(sheet, x, z, "xae"), _remove(sheet, y, z, "ybf")
     r, plain, left = _correlation(sheet, x, y, of_x, of_y, kind)
-    _other_routes(sheet, x, y, z, of_y, plain, left)
+    if len(z) == 1:
+        _from_three(sheet, x, y, z[0], plain, kind)
+    _from_shares(sheet, x, y, z, of_y, left)
+    if kind == "pearson":
+        formula = formula_text(y.title, [each.title for each in (*z, x)])
+        sheet.link("The working of RSS", "linear-model", formula=formula)
     if common.is_perfect(r):
         sheet.warn("The residuals lie on a line, so $1 - r^2 = 0$. The test and the interval are undefined.")
         return sheet.conclude(f"**Given {held}, {x.name} determines {y.name} exactly** ($r = {r}$).")
@@ -62,7 +68,9 @@ def partial_correlation(
     sheet.step("statistic", "The t test", "As for an ordinary correlation, less a degree of freedom for each $z$.")
     slip = Slip("given-not-counted", n - 2, "Each variable held fixed costs one more degree of freedom.")
     df = sheet.let("df", "Degrees of freedom", r"\nu", n - m - 2, slip)
-    decision = decide(sheet, common.t_statistic(sheet, r, df), laws.t(df), alpha, alternative)
+    decision = decide(
+        sheet, common.t_statistic(sheet, r, df), laws.t(df), alpha, alternative, approximate=kind == "spearman"
+    )
     more = [f"partial $r = {r}$"]
     if len(x) > len(z) + 3:
         sheet.step("fisher", "Fisher's transformation", "For an interval, $r$ is moved to a scale without bounds.")
@@ -81,10 +89,8 @@ def partial_correlation(
     sheet.link(
         "All pairs at once", "correlation-matrix", columns=[each.title for each in (x, y, *z)], kind=kind, partial=True
     )
-    found, not_found = common.claims(
-        x, y, r, alternative, f"correlated once {held} {'are' if z[1:] else 'is'} allowed for"
-    )
-    decision.conclude(sheet, found, not_found, *more)
+    related = f"correlated once {held} {'are' if z[1:] else 'is'} allowed for"
+    common.conclude(sheet, decision, common.claims(x, y, r, alternative, related), more)
     return sheet.conclude(f"{sheet.conclusion} Their ordinary correlation is {plain}.", decision.rejected)
 
 
@@ -128,8 +134,8 @@ def _correlation(
     return r, plain, sff
 
 
-def _other_routes(
-    sheet: Sheet, x: Variable, y: Variable, z: Sequence[Variable], of_y: Approximation, plain: Symbol, left: Symbol
+def _from_shares(
+    sheet: Sheet, x: Variable, y: Variable, z: Sequence[Variable], of_y: Approximation, left: Symbol
 ) -> None:
     sheet.step(
         "routes", "The same from R²", "$r^2$ is the share that $x$ explains of what $z$ left unexplained in $y$."
@@ -140,15 +146,18 @@ def _other_routes(
     reduced = sheet.let("r2_reduced", "Share of $y$ explained by $z$", r"R^2_{y \cdot z}", 1 - left / syy)
     full = sheet.let("r2_full", "Share explained by $x$ and $z$", r"R^2_{y \cdot xz}", 1 - rss / syy)
     if common.is_perfect(reduced):
-        return sheet.note("Both shares are too close to 1 for their difference to be worked out this way.")
+        sheet.note("Both shares are too close to 1 for their difference to be worked out this way.")
+        return
     slip = Slip("gain-not-divided", full - reduced, "This gain must be divided by the share that was unexplained.")
     r2 = sheet.let("r2", "Squared partial correlation", "r^2", (full - reduced) / (1 - reduced), slip)
     sheet.say(f"So {x.name} explains {percent(r2)} of the rest. The root is $|r|$: this route loses the sign.")
-    if len(z) > 1:
-        return None
-    sheet.say("With one variable held fixed, three ordinary correlations are also enough.")
-    xz = stated(sheet, "r_xz", "Correlation of $x$ and $z$", "r_{xz}", plain_correlation(x, z[0]).value)
-    yz = stated(sheet, "r_yz", "Correlation of $y$ and $z$", "r_{yz}", plain_correlation(y, z[0]).value)
+
+
+def _from_three(sheet: Sheet, x: Variable, y: Variable, z: Variable, plain: Symbol, kind: str) -> None:
+    why = "With one variable held fixed, three ordinary correlations are enough. By hand this is the quickest way."
+    sheet.step("three", "The same from three correlations", why)
+    xz = stated(sheet, "r_xz", "Correlation of $x$ and $z$", "r_{xz}", plain_correlation(x, z).value)
+    yz = stated(sheet, "r_yz", "Correlation of $y$ and $z$", "r_{yz}", plain_correlation(y, z).value)
     if not (common.is_perfect(xz) or common.is_perfect(yz)):
         sheet.let(None, "Partial correlation", "r", (plain - xz * yz) / sqrt((1 - xz**2) * (1 - yz**2)))
-    return None
+    sheet.link("The working of the three", "correlation-matrix", columns=[x.title, y.title, z.title], kind=kind)

@@ -81,7 +81,8 @@ def pearson(sheet: Sheet, x: Variable, y: Variable, rho: Symbol, alternative: st
     r = _correlation(sheet, s)
     sheet.figure(
         "correlation.quadrants", "The data",
-        "The rules mark the means. Points to their upper right and lower left raise $r$; the others lower it.",
+        "The dotted lines mark the means. Points to the upper right and lower left raise $r$; the others lower it."
+        + common.coinciding(x, y),
         place="headline", x=x, y=y, x_title=x.title, y_title=y.title, names=x.rows.names, rows=x.rows.labels,
     )  # fmt: skip
     if common.is_perfect(r):
@@ -111,18 +112,18 @@ def pearson(sheet: Sheet, x: Variable, y: Variable, rho: Symbol, alternative: st
     else:
         sheet.note("Fisher's test and the interval need at least 4 observations, and are left out.")
     _trust(sheet, x, y, alternative, alpha)
-    return decision.conclude(sheet, *claims, f"$r = {r}$", *more)
+    return common.conclude(sheet, decision, claims, [f"$r = {r}$", *more])
 
 
 def _correlation(sheet: Sheet, s: Sums) -> Symbol:
     sheet.step(
         "correlation",
         "Covariance and correlation",
-        "The covariance has the sign of the relation, but its size depends on the units. The correlation has none.",
+        "The covariance has the sign of the relation, but its size depends on the units. That of $r$ does not.",
     )
     by_n = "This divides by $n$, as some courses do. The correlation is the same if all three do."
     covariance = sheet.let(
-        "covariance", "Sample covariance (also written $S_{XY}$)", "s_{xy}", s.sxy / (s.n - 1),
+        "covariance", "Sample covariance (some write $S_{XY}$; it is not our $S_{xy}$)", "s_{xy}", s.sxy / (s.n - 1),
         Convention("divisor-n", s.sxy / s.n, by_n),
     )  # fmt: skip
     sd_x, sd_y = (
@@ -163,11 +164,9 @@ def _trust(sheet: Sheet, x: Variable, y: Variable, alternative: str, alpha: Symb
     sheet.step("trust", "Can we trust it?", "The tests assume a normal pair: an oval cloud, with no bend or outlier.")
     check_normality(sheet, {x.name: x, y.name: y}, alpha, "The p-value and above all the interval may be off.")
     check_single_rows(sheet, x, y)
-    for letter, each in (("x", x), ("y", y)):
-        caption = "Normal values lie near the line."
-        sheet.figure(
-            "common.normal_qq", f"Normal Q–Q plot of {letter}", caption, place="plots", values=each, y_title=each.title
-        )
+    for each in (x, y):
+        caption = f"If {each.name} is normal, its values lie near the line."
+        sheet.figure("common.normal_qq", "Normal Q–Q plot", caption, place="plots", values=each, y_title=each.title)
     columns = {"x": x.title, "y": y.title, "alternative": alternative, "alpha": float(alpha)}
     sheet.link("Correlate the ranks, which needs no normality", "spearman", **columns)
     sheet.link("Fit the line", "simple-regression", **columns)

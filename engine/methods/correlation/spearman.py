@@ -37,7 +37,7 @@ def spearman(sheet: Sheet, x: Variable, y: Variable, alternative: str, alpha: Sy
     if common.is_perfect(r):
         sheet.note("The orders match or mirror each other exactly, so $T$, $Z$ and the interval are undefined.")
     else:
-        sheet.step("statistic", "The t approximation", "Under $H_0$, Pearson's $T$ of the ranks is nearly Student's t.")
+        sheet.step("statistic", "The t approximation", "Under $H_0$, $T$ has nearly Student's t distribution.")
         df = common.degrees_of_freedom(sheet, n)
         approximate = judge(sheet, common.t_statistic(sheet, r, df), laws.t(df), alpha, alternative, "_t")
         if len(x) > 3:
@@ -47,10 +47,11 @@ def spearman(sheet: Sheet, x: Variable, y: Variable, alternative: str, alpha: Sy
     decision = exact_decision(sheet, x, y, r, spearman_null, "Spearman's correlation", alternative, alpha, approximate)
     columns = {"x": x.title, "y": y.title, "alternative": alternative, "alpha": float(alpha)}
     sheet.link("Count the concordant pairs instead", "kendall", **columns)
+    sheet.link("Correlate the values themselves", "pearson", **columns)
     if decision is None:
         trend = "rises" if r.value > 0 else "falls"
         return sheet.conclude(f"**Without exception, {y.name} {trend} as {x.name} rises** ($r_S = {r}$).")
-    return decision.conclude(sheet, *common.claims(x, y, r, alternative, "rank-correlated"), *more)
+    return common.conclude(sheet, decision, common.claims(x, y, r, alternative, "rank-correlated"), more)
 
 
 def _correlation(sheet: Sheet, x: Variable, y: Variable) -> tuple[Symbol, Symbol]:
@@ -101,7 +102,8 @@ def _by_fisher(sheet: Sheet, r: Symbol, n: Symbol, alternative: str, alpha: Symb
     sheet.step("fisher", "The normal approximation", "A second approximate test: Fisher's $Z$ is nearly normal.")
     z = common.fisher_z(sheet, r)
     slip = Slip("pearson-variance", 1 / sqrt(n - 3), "This is for Pearson's correlation. Ranks need the factor 1.06.")
-    se = sheet.let("se", "Standard error of $Z$", "s_Z", sqrt(common.SPEARMAN_VARIANCE / (n - 3)), slip)
+    label = "Standard error of $Z$, where 1.06 is Fieller, Hartley and Pearson's allowance for ranks"
+    se = sheet.let("se", label, "s_Z", sqrt(common.SPEARMAN_VARIANCE / (n - 3)), slip)
     u = sheet.let("z", "Standardized statistic (also written $Z_S$)", "U", z / se)
     judge(sheet, u, laws.normal(), alpha, alternative, "_normal")
     return common.fisher_interval(sheet, z, se, alpha, alternative, r"\rho").prose

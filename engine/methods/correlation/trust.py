@@ -23,13 +23,14 @@ def check_normality(sheet: Sheet, samples: Mapping[str, Symbol], alpha: Symbol, 
     if not found:
         return sheet.say("The Shapiro–Wilk test does not reach a sample this large: judge normality from the plots.")
     results = "; ".join(f"${p_equals(p)}$ for {name}" for name, p in found.items())
-    sheet.say(f"**Normality.** The Shapiro–Wilk test gives {results}.")
+    results = f"**Normality.** The Shapiro–Wilk test gives {results}."
     doubted = [name for name, p in found.items() if p * len(found) <= alpha.value]
     allowing = f", allowing for {len(found)} tests" * (len(found) > 1)
     if doubted:
+        sheet.say(results)
         names = " and ".join(filter(None, [", ".join(doubted[:-1]), doubted[-1]]))
         return sheet.warn(f"Normality is rejected for {names}{allowing}. {consequence}")
-    return sheet.say(f"Normality is not rejected{allowing}.")
+    return sheet.say(f"{results} It is not rejected{allowing}.")
 
 
 def check_single_rows(sheet: Sheet, x: Symbol, y: Symbol) -> None:

@@ -79,7 +79,7 @@ def anderson_darling(
     terms = sheet.column(None, "Term", "t_i", steadied(weights * (ln(f) + ln(1 - mirrored)), accurate))
     sheet.table("The terms", data.places, data.ordered, *scores, f, mirrored, terms, totals=[terms])
 
-    sheet.step("statistic", "The statistic", "This sum equals the weighted area of the squared gaps.")
+    sheet.step("statistic", "The statistic", "$A^2$ is the area of the squared gaps, weighted towards the tails.")
     squared = -n - total(terms) / n
     unreversed = Symbol("t", float(weights.floats @ (log_below + log_above)))
     slips = [

@@ -12,7 +12,7 @@ from ...worked.digits import rounded_to
 from .classes import MOST_CLASSES
 from .tally import Tally
 
-_FOR_CONTINUOUS = {"distribution": tuple(CONTINUOUS)}
+_FOR_CONTINUOUS = {"distribution": tuple(CONTINUOUS), "lower": (None,), "breaks": (None,)}
 OPTIONS = (
     NumberList(
         "breaks", "Class bounds, for single values", None, when={"distribution": tuple(FAMILIES)},

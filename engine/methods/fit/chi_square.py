@@ -32,8 +32,9 @@ ESTIMATE = Choice(
     convention=True, when=_FOR_FAMILIES,
 )  # fmt: skip
 LAST_CLASS = Choice(
-    "last_class", "For data in classes: past the last one", "added",
-    {"added": "add an open class", "stretched": "stretch the last class"}, convention=True, when=_FOR_FAMILIES,
+    "last_class", "Past the last class", "added",
+    {"added": "add an open class", "stretched": "stretch the last class"},
+    convention=True, when={**_FOR_FAMILIES, "x": (None,)},
 )  # fmt: skip
 _EXPECTED = (
     "expected",
@@ -97,7 +98,8 @@ def chi_square_fit(
     if estimate == "grouped" and model.estimated and not is_grouped:
         sheet.note("The modified minimum χ² method cannot estimate a whole number or an end of the range.")
 
-    sheet.step("classes", "Classes", "Every value that the distribution can give must fall in exactly one class.")
+    why = "Every value that the distribution can give must fall in exactly one class. $N_j$ were observed in class $j$."
+    sheet.step("classes", "Classes", why)
     if tally.x is None:
         cut = as_given(sheet, tally, model.law, last_class == "added")
     elif breaks is not None:
@@ -127,10 +129,10 @@ def chi_square_fit(
             place="plots", x=tally.x, counts=tally.counts, law=model.law, title=tally.title,
         )  # fmt: skip
     if distribution in ("poisson", "exponential") and model.estimated:
-        prose = "Is the variance what this distribution demands? The dispersion test can see what classes hide."
+        prose = "Test the variance too, which classes can hide"
         sheet.link(prose, "dispersion-test", **tally.columns, distribution=distribution)
     if tally.distinct > 1:
-        prose = "Where does the fit fail? See the Q–Q plot and the distribution functions."
+        prose = "See the fit in a Q–Q plot"
         sheet.link(prose, "fit-plots", **tally.columns, distribution=distribution, parameters=parameters)
 
 
@@ -162,7 +164,7 @@ def _test(
     statistic = pearson.statistic(sheet, counts, slips)
     df = pearson.degrees_of_freedom(sheet, counts)
     decision, w = pearson.decision(sheet, counts, statistic, df, alpha)
-    decision.conclude(sheet, *claims, f"$w = {w:2}$")
+    decision.conclude(sheet, *claims, f"effect size $w = {w:2}$")
     pearson.draw(sheet, counts, title)
     pearson.deviance(sheet, counts, df)
     sheet.step("trust", "Can we trust it?", "The observations must be independent, which the counts cannot show.")

@@ -10,7 +10,7 @@ from ...declaration import ALPHA, RCode, Theory, method
 from ...distributions import laws
 from ...distributions.families.sample import Sample
 from ...linear import Design
-from ...worked import Sheet, Slip, Symbol, as_expr, ln, sqrt
+from ...worked import Sheet, Slip, Symbol, as_expr, ln, p_equals, sqrt
 from . import shape
 from .normality import conclude_normality, draw_and_link, state_normality
 from .observations import FORMS, INPUTS, Observations, in_r
@@ -80,7 +80,8 @@ def dagostino(sheet: Sheet, alpha: Symbol, x: Symbol | None = None, formula: Des
     )
     skewness, kurtosis = shape.skewness_and_kurtosis(Sample(sheet, data.x, n))
     z3 = _skewness_score(sheet, skewness, n)
-    p_value(sheet, "p_skewness", z3, laws.normal(), "two-sided", label="p-value for the skewness alone", symbol="p_3")
+    label = "p-value for the skewness alone"
+    p3 = p_value(sheet, "p_skewness", z3, laws.normal(), "two-sided", label=label, symbol="p_3")
     z4 = _kurtosis_score(sheet, kurtosis, n)
     if z4 is None:
         sheet.note(
@@ -90,30 +91,43 @@ def dagostino(sheet: Sheet, alpha: Symbol, x: Symbol | None = None, formula: Des
         claim = f"**The distribution of {data.subject} is not normal**"
         sheet.conclude(f"{claim} (its kurtosis of {kurtosis} is far too low).", True)
     else:
-        p_value(
-            sheet, "p_kurtosis", z4, laws.normal(), "two-sided", label="p-value for the kurtosis alone", symbol="p_4"
-        )
+        label = "p-value for the kurtosis alone"
+        p4 = p_value(sheet, "p_kurtosis", z4, laws.normal(), "two-sided", label=label, symbol="p_4")
         sheet.step("statistic", "Both together", "Squared, the two scores add up whatever their signs.")
         slip = Slip("scores-not-squared", abs(z3) + abs(z4), "Square each score before adding.")
         statistic = sheet.let("statistic", "Omnibus statistic", "K^2", z3**2 + z4**2, slip)
-        df = sheet.let("df", "Degrees of freedom, one for each score", "df", 2)
-        decision = decide(sheet, statistic, laws.chi_square(df), alpha)
+        df = sheet.let("df", "Degrees of freedom, one for each score", r"\nu", 2)
+        decision = decide(sheet, statistic, laws.chi_square(df), alpha, approximate=True)
         conclude_normality(sheet, data, decision)
+        if decision.rejected:
+            _name_departures(sheet, (z3, p3), (z4, p4), alpha)
         data.begin_trust(sheet, ties_matter=False)
         shape.check_by_simulation(sheet, statistic, lambda *both: _of_many(n, *both), len(data), decision, alpha)
     draw_and_link(sheet, data)
     shape.draw_map(sheet, skewness, kurtosis)
 
 
+def _name_departures(sheet: Sheet, skew: tuple[Symbol, Symbol], tails: tuple[Symbol, Symbol], alpha: Symbol) -> None:
+    """Each pair is a score and its p-value."""
+    words = (("skewed to the left", "skewed to the right"), ("light-tailed", "heavy-tailed"))
+    found = [
+        f"{ways[int(score.value > 0)]} (${p_equals(p)}$)"
+        for (score, p), ways in zip((skew, tails), words, strict=True)
+        if p.value <= alpha.value
+    ]
+    if found:
+        sheet.conclude(f"{sheet.conclusion} It is {' and '.join(found)}.", True)
+
+
 def _skewness_score(sheet: Sheet, skewness: Symbol, n: Symbol) -> Symbol:
     why = "Divide by the standard error in normal samples, then pull in the tails, which are too heavy to be normal."
     sheet.step("skewness", "The skewness as a normal score", why)
-    y = sheet.let(None, "Standardised skewness", "Y", skewness * sqrt((n + 1) * (n + 3) / (6 * (n - 2))))
+    y = sheet.let(None, "Standardized skewness", "Y", skewness * sqrt((n + 1) * (n + 3) / (6 * (n - 2))))
     beta = 3 * (n**2 + 27 * n - 70) * (n + 1) * (n + 3) / ((n - 2) * (n + 5) * (n + 7) * (n + 9))
     beta = sheet.let(None, "Kurtosis of $Y$ in normal samples", r"\beta", beta)
     w = sheet.let(None, "Constant of the transformation", "w", sqrt(2 * (beta - 1)) - 1)
     scaled = sheet.let(None, "Rescaled skewness", "r", y * sqrt((w - 1) / 2))
-    slip = Slip("not-transformed", y, "This is only standardised. It must also be transformed.")
+    slip = Slip("not-transformed", y, "This is only standardized. It must also be transformed.")
     return sheet.let(
         None if y.shape else "z_skewness",
         "Score of the skewness",
@@ -124,21 +138,21 @@ def _skewness_score(sheet: Sheet, skewness: Symbol, n: Symbol) -> Symbol:
 
 
 def _kurtosis_score(sheet: Sheet, kurtosis: Symbol, n: Symbol) -> Symbol | None:
-    why = "Standardise it too. It is skewed to the right, which a cube root straightens."
+    why = "Standardize it too. It is skewed to the right, which a cube root straightens."
     sheet.step("kurtosis", "The kurtosis as a normal score", why)
     mean = sheet.let(None, "Its mean in normal samples", "E", 3 * (n - 1) / (n + 1))
     variance = sheet.let(None, "Its variance", "V", 24 * n * (n - 2) * (n - 3) / ((n + 1) ** 2 * (n + 3) * (n + 5)))
     skew = 6 * (n**2 - 5 * n + 2) / ((n + 7) * (n + 9)) * sqrt(6 * (n + 3) * (n + 5) / (n * (n - 2) * (n - 3)))
     skew = sheet.let(None, "Its skewness", "g", skew)
     a = sheet.let(None, "Constant of the transformation", "A", 6 + 8 / skew * (2 / skew + sqrt(1 + 4 / skew**2)))
-    standardised = sheet.let(None, "Standardised kurtosis", "v", (kurtosis - mean) / sqrt(variance))
-    shifted = sheet.let(None, "Shifted and rescaled", "s", 1 + standardised * sqrt(2 / (a - 4)))
+    standardized = sheet.let(None, "Standardized kurtosis", "v", (kurtosis - mean) / sqrt(variance))
+    shifted = sheet.let(None, "Shifted and rescaled", "s", 1 + standardized * sqrt(2 / (a - 4)))
     if not shifted.shape and shifted.value <= 0:
         return None
     # Among many simulated samples a few may be off the scale. They stay the most extreme.
     shifted = Symbol("s", np.maximum(shifted.floats, 1e-9)) if shifted.shape else shifted
     score = (1 - 2 / (9 * a) - ((1 - 2 / a) / shifted) ** (as_expr(1) / 3)) / sqrt(2 / (9 * a))
-    slip = Slip("not-transformed", standardised, "This is only standardised. It must also be transformed.")
+    slip = Slip("not-transformed", standardized, "This is only standardized. It must also be transformed.")
     return sheet.let(None if shifted.shape else "z_kurtosis", "Score of the kurtosis", "Z_4", score, slip)
 
 

@@ -113,7 +113,7 @@ def dispersion_test(
     if tally.counts is not None and len(sample.x) > 1:
         hint = "The degrees of freedom are counted from the observations, not from the rows of the table."
         slips.append(Slip("rows-for-n", len(sample.x) - 1, hint))
-    df = sheet.let("df", "Degrees of freedom", "df", n - 1, *slips)
+    df = sheet.let("df", "Degrees of freedom", r"\nu", n - 1, *slips)
     statistic = sheet.let(
         "statistic", "Test statistic", "Q", (n - 1) * ratio, Slip("n-for-df", n * ratio, "The factor is n − 1.")
     )
@@ -138,7 +138,7 @@ def dispersion_test(
         "fit.against_density", "The data and the distribution", f"The distribution is {model.written}.",
         place="headline", x=sample.x, counts=tally.counts, edges=tally.edges, law=model.law, title=tally.title,
     )  # fmt: skip
-    sheet.link("Where does the fit fail? See the Q–Q plot.", "fit-plots", **tally.columns, distribution=distribution)
+    sheet.link("See the fit in a Q–Q plot", "fit-plots", **tally.columns, distribution=distribution)
 
 
 def _valid_p(sheet: Sheet, q: Symbol, n: int, alternative: str, decision: Decision, alpha: Symbol) -> str:

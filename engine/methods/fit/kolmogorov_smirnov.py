@@ -111,6 +111,6 @@ def kolmogorov_smirnov(
         sheet.link(prose, "lilliefors", **data.columns, distribution=distribution, parameters=known)
     else:
         sheet.say("The parameters must have been fixed without looking at this sample.")
-    prose = "Where does the fit fail? See the histogram and the Q–Q plot."
+    prose = "See the fit in a histogram and a Q–Q plot"
     if model.law.support[0] <= x.floats.min() and x.floats.max() <= model.law.support[1] and len(set(x.keys)) > 1:
         sheet.link(prose, "fit-plots", **data.columns, distribution=distribution, parameters=parameters)

@@ -87,5 +87,5 @@ def lilliefors(
     decision.conclude(sheet, *model.claims(data.subject))
     data.begin_trust(sheet)
     if distribution != "uniform" and model.law.lower(data.x.floats.min()) > 0:
-        prose = "Is the misfit in the tails? The Anderson–Darling test weighs them more."
+        prose = "Weigh the tails more, by the Anderson–Darling test"
         sheet.link(prose, "anderson-darling", **data.columns, distribution=distribution, parameters=parameters)

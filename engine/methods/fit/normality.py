@@ -27,4 +27,4 @@ def draw_and_link(sheet: Sheet, data: Observations, qq_place: str = "headline") 
         place="plots", x=data.x, law=Law("normal", (values.mean(), values.std(ddof=1))), title=data.title,
     )  # fmt: skip
     if "x" in data.columns:
-        sheet.link("Which distribution might fit? See the plots and the map of shapes.", "fit-plots", **data.columns)
+        sheet.link("Compare the sample with other distributions", "fit-plots", **data.columns)

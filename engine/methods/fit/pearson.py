@@ -8,7 +8,7 @@ import numpy as np
 from ...blocks.decision import Decision, decide
 from ...distributions import laws
 from ...errors import InputError
-from ...worked import Expr, Index, Sheet, Slip, Symbol, counted, lit, ln, p_equals, sqrt, total
+from ...worked import Expr, Index, Sheet, Slip, Symbol, counted, lit, ln, number, p_equals, sqrt, total
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,19 +68,21 @@ def degrees_of_freedom(sheet: Sheet, counts: Counts) -> Symbol:
     slips = [Slip("n-for-classes", counts.n - 1 - counts.estimated, hint)]
     hint = "The counts must add up to $n$, which uses up one degree of freedom."
     if not counts.estimated:
-        return sheet.let("df", label, "df", k - 1, Slip("total-not-counted", k, hint), *slips)
+        return sheet.let("df", label, r"\nu", k - 1, Slip("total-not-counted", k, hint), *slips)
     m = sheet.let(None, "Parameters estimated from the sample", "m", counts.estimated)
     slips += [
         Slip("estimates-not-counted", k - 1, "Each parameter estimated from the sample costs a degree of freedom."),
         Slip("total-not-counted", k - m, hint),
     ]
-    return sheet.let("df", label, "df", k - 1 - m, *slips)
+    return sheet.let("df", label, r"\nu", k - 1 - m, *slips)
 
 
 def decision(sheet: Sheet, counts: Counts, pearson: Symbol, df: Symbol, alpha: Symbol) -> tuple[Decision, Symbol]:
     """The decision step, and the effect size."""
-    decided = decide(sheet, pearson, laws.chi_square(df), alpha)
+    decided = decide(sheet, pearson, laws.chi_square(df), alpha, approximate=True)
     w = sheet.let("w", "Effect size (0.1 is small, 0.3 medium, 0.5 large)", "w", sqrt(pearson / counts.n))
+    by_chance = number((float(df) / float(counts.n)) ** 0.5, 2)
+    sheet.say(rf"Chance alone gives a $w$ near $\sqrt{{\nu/n}} \approx {by_chance}$, so judge its size against that.")
     gaps = counts.observed.floats - counts.expected.floats
     if decided.rejected:
         worst = int(np.argmax(gaps**2 / counts.expected.floats))
@@ -92,7 +94,7 @@ def decision(sheet: Sheet, counts: Counts, pearson: Symbol, df: Symbol, alpha: S
 
 
 def deviance(sheet: Sheet, counts: Counts, df: Symbol) -> None:
-    why = "A second measure of the same gaps, with the same distribution under $H_0$. An empty class adds nothing."
+    why = "A second measure of the same gaps, with the same large-sample distribution. An empty class adds nothing."
     sheet.step("deviance", "The likelihood-ratio statistic", why)
     seen = counts.observed.floats > 0
     observed, expected = counts.observed.take(seen), counts.expected.take(seen)

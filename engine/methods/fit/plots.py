@@ -60,7 +60,7 @@ def _r(options: Mapping[str, Any]) -> RCode:
     "fit-plots",
     "Plots of fit",
     chapter="fit",
-    topic="Looking first",
+    topic="Plots",
     question="What does the sample look like beside a distribution?",
     inputs=(VALUES, LOWER, UPPER, COUNT),
     forms=FORMS,

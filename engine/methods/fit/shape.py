@@ -61,8 +61,8 @@ def skewness_and_kurtosis(sample: Sample) -> tuple[Symbol, Symbol]:
 def draw_map(sheet: Sheet, skewness: Symbol, kurtosis: Symbol, place: Any = "plots") -> None:
     sheet.figure(
         "fit.shape_map", "Skewness and kurtosis",
-        "Each family is a point, a line or a region, and those near the sample are candidates. In a small sample the "
-        "point is very uncertain.",
+        "Each family is a point, a line or a region, and those near the sample are candidates. Tails grow heavier "
+        "downwards. In a small sample the point is very uncertain.",
         place=place, skewness=skewness, kurtosis=kurtosis,
     )  # fmt: skip
 
@@ -94,3 +94,5 @@ def check_by_simulation(
     p = simulated_p(sheet, "p_simulated", r"p_{\text{sim}}", int((simulated >= float(statistic)).sum()), len(simulated))
     if (p.value <= alpha.value) != decision.rejected:
         sheet.warn(f"The simulated ${p_equals(p)}$ decides the other way, and is the more reliable of the two.")
+    else:
+        sheet.say("It leads to the same decision.")

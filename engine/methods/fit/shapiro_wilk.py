@@ -138,9 +138,7 @@ def _statistic(sheet: Sheet, data: Observations, n: Symbol) -> Symbol:
 
 
 def _decide(sheet: Sheet, w: Symbol, n: Symbol, alpha: Symbol) -> Decision:
-    why = (
-        "Small values of $W$ speak against $H_0$. The p-value is the chance that a normal sample gives one this small."
-    )
+    why = "Small values of $W$ speak against $H_0$. The p-value is the chance that a normal sample gives one as small."
     sheet.step("decision", "Decision", why)
     if n.value == 3:
         sheet.formula("For three values it is exact", r"P[W(3) \le w] = \frac{6}{\pi} \arcsin\sqrt{w} - 2")
@@ -149,18 +147,19 @@ def _decide(sheet: Sheet, w: Symbol, n: Symbol, alpha: Symbol) -> Decision:
             sheet.note("Two of the three values are equal, which gives the least possible $W$ whatever the third is.")
     else:
         sheet.say(
-            "Royston's transformation turns $W$ into a standard normal score $Z$, which is large when $W$ is small."
+            "Royston's transformation turns $W$ into a standard normal score $U$, which is large when $W$ is small."
         )
         normalised, normal = royston.Normalised.worked(sheet, n), laws.normal()
-        bound = normalised.statistic_at(normal.quantile(1 - alpha))
+        limit = sheet.let(None, "The score from which the test rejects", "q", normal.quantile(1 - alpha))
+        bound = normalised.statistic_at(limit)
         if w.value >= 1:
             tail = Symbol("p", 1)
         else:
-            z = sheet.let("z", "Normal score", "Z", normalised.score(w))
+            z = sheet.let("z", "Normal score", "U", normalised.score(w))
             tail = normal.upper(z)
             sheet.figure(
                 "nulls.density", "The score under H₀", r"The shaded rejection region has probability $\alpha$.",
-                kind="normal", df=(), statistic=z, low=None, high=normal.quantile(1 - alpha),
+                kind="normal", df=(), statistic=z, low=None, high=limit,
             )  # fmt: skip
     critical = sheet.let("critical", "Critical value", r"W_{\alpha}", bound)
     p = sheet.let("p", "p-value", "p", tail, Slip("wrong-tail", 1 - tail, "This is the other tail: small $W$ rejects."))

@@ -59,7 +59,7 @@ def friedman(
     sums = sheet.column("rank_sum", "Rank sum", r"R_{i\cdot}", formula, worked=pooled.first_groups(group))
     means = sheet.column("mean_rank", "Mean rank", r"\bar R_i", sums / b)
     sheet.table("The treatments", group.index, sums, means, totals=(sums,))
-    sheet.let(None, "Check: the rank sums must add up to", r"\textstyle\sum_i R_{i\cdot}", b * a * (a + 1) / 2)
+    sheet.let(None, "Check: the rank sums must add up to", r"\sum_i R_{i\cdot}", b * a * (a + 1) / 2)
 
     sheet.step(
         "statistic", "Test statistic", "How far the mean ranks lie from $(a + 1)/2$, which $H_0$ expects of each."
@@ -72,7 +72,9 @@ def friedman(
     concordance = sheet.let("kendall_w", label, "W", corrected / (b * (a - 1)))
     decision = omnibus.chi_square_decision(sheet, statistic, df, alpha)
     claim = f"values of {y.name} differ between the levels of {group.name}, allowing for {block.name}"
-    decision.conclude(sheet, f"The {claim}", f"The data do not show that the {claim}", f"$W = {concordance:2}$")
+    decision.conclude(
+        sheet, f"The {claim}", f"The data do not show that the {claim}", f"Kendall's $W = {concordance:2}$"
+    )
 
     null = nulls.friedman(true_ranks)
     exact = omnibus.exact_step(sheet, corrected, null, alpha, "ways to shuffle the ranks within each block", "Q")
@@ -85,7 +87,7 @@ def friedman(
 
     trust_step(sheet, "The blocks")
     is_rough = len(block) <= 15 and len(group) <= 4
-    omnibus.check_approximation(sheet, is_rough, "more than 15 blocks or more than 4 treatments", bool(exact))
+    omnibus.check_approximation(sheet, is_rough, "more than 15 blocks or more than 4 treatments", exact)
     _draw(sheet, y, group, ranking.ranks, means, cells)
     additive = {"y": y.title, "a": group.title, "b": block.title, "interaction": False, "alpha": float(alpha)}
     sheet.link("Compare the means by ANOVA with blocks", "twoway-anova", **additive)
@@ -93,11 +95,12 @@ def friedman(
 
 def _uncorrected(sheet: Sheet, sums: Symbol, means: Symbol, a: Symbol, b: Symbol) -> Symbol:
     hint = "The numbers of treatments and of blocks seem exchanged."
+    squares = total((means - sheet.let(None, "Mean of all ranks", r"\bar R", (a + 1) / 2)) ** 2)
     plain = sheet.let(
         "uncorrected", "Statistic before any tie correction", "Q_F",
-        12 * b / (a * (a + 1)) * total((means - (a + 1) / 2) ** 2),
+        12 * b / (a * (a + 1)) * squares,
         Slip("sizes-swapped", 12 / (a * b * (b + 1)) * total(sums**2) - 3 * a * (b + 1), hint),
-        Slip("blocks-left-out", 12 / (a * (a + 1)) * total((means - (a + 1) / 2) ** 2), "The factor $b$ is missing."),
+        Slip("blocks-left-out", 12 / (a * (a + 1)) * squares, "The factor $b$ is missing."),
     )  # fmt: skip
     shortcut = 12 / (a * b * (a + 1)) * total(sums**2) - 3 * b * (a + 1)
     sheet.let(None, "The shortcut formula gives the same", "Q_F", shortcut)

@@ -42,7 +42,7 @@ def walsh_averages(sheet: Sheet, x: Symbol) -> Pairs:
         rows = [
             [entry(i), *[None] * i, *(_in_full((entry(i) + entry(j)) / 2) for j in range(i, size))] for i in range(size)
         ]
-        sheet.grid("The Walsh averages", ["", *(number(entry(j), 15) for j in range(size))], rows)
+        sheet.grid("The Walsh averages", ["$X_{(i)}$ with", *(number(entry(j), 15) for j in range(size))], rows)
     n = Symbol("N", size, count=True)
     count = sheet.let(None, "Number of Walsh averages of all $N$ observations", "M", n * (n + 1) / 2)
     return Pairs("W", count, size * (size + 1) // 2, at)
@@ -61,7 +61,8 @@ def pair_differences(sheet: Sheet, y: Symbol, members: list[np.ndarray], m: Symb
 
     if max(len(first), len(second)) <= _MOST_TABULATED:
         rows = [[y[int(row)], *(_in_full(gap(i, j)) for j in range(len(second)))] for i, row in enumerate(first)]
-        sheet.grid("All differences: row minus column", ["", *(number(y[int(row)], 15) for row in second)], rows)
+        headings = ["$X_{(i)}$ minus", *(number(y[int(row)], 15) for row in second)]
+        sheet.grid("All differences: row minus column", headings, rows)
     return Pairs("D", sheet.let(None, "Number of differences", "M", m * n), len(first) * len(second), at)
 
 

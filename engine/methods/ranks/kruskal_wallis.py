@@ -40,7 +40,7 @@ def kruskal_wallis(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, corr
     effect = _by_sums_of_squares(sheet, groups, ranking, corrected.latex)
 
     decision = omnibus.chi_square_decision(sheet, statistic, df, alpha)
-    pooled.conclude(sheet, decision, y, group, rf"$\varepsilon^2 = {effect:2}$")
+    pooled.conclude(sheet, decision, y, group, rf"effect size $\varepsilon^2 = {effect:2}$")
 
     null = nulls.kruskal_wallis(pooled.true_ranks(y), group.sizes)
     exact = omnibus.exact_step(sheet, corrected, null, alpha, "ways to deal the ranks into groups of these sizes", "Q")
@@ -51,7 +51,7 @@ def kruskal_wallis(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, corr
     side_by_side(sheet, omnibus.tie_variants(plain, corrected, df, "Pokora's $Q$; Donoho's $H$", users) + exact, alpha)
 
     trust_step(sheet)
-    omnibus.check_approximation(sheet, group.sizes.min() < 5, "at least 5 observations in every group", bool(exact))
+    omnibus.check_approximation(sheet, group.sizes.min() < 5, "at least 5 observations in every group", exact)
     check_shapes(sheet, y, group)
     pooled.draw_groups(sheet, y, group)
     pooled.link(sheet, "Which pairs differ?", "rank-pairwise", y, group, alpha)

@@ -1,5 +1,7 @@
 """The median test."""
 
+from dataclasses import replace
+
 from ...blocks.decision import COMPARISONS, Decision, hypotheses, judge
 from ...blocks.groups import GROUP, RESPONSE
 from ...declaration import ALPHA, ALTERNATIVE, Factor, Variable, method
@@ -21,7 +23,7 @@ from .variants import Variant, side_by_side
     topic="Several groups",
     question="Do two or more groups have the same median?",
     inputs=(RESPONSE, GROUP),
-    options=(ALPHA, ALTERNATIVE),
+    options=(ALPHA, replace(ALTERNATIVE, label="Alternative (two groups only)")),
     asks=("median", "above[*]", "statistic", "df", "critical", "p", "q_m", "z"),
     words=("Mood's median test", "Brown–Mood", "censored", "Median.test", "median_test", "mediánový test"),
     theory=MEDIAN,
@@ -47,7 +49,7 @@ def median_test(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, alterna
     effect = sheet.let("effect_size", "Effect size: Cramér's V, from 0 to 1", "V", sqrt(statistic / counts.n))
     decision = omnibus.chi_square_decision(sheet, statistic, df, alpha)
 
-    users = "Pokora's output, from R's `Median.test`" + "; scipy's `median_test`" * (yates is None)
+    users = "Pokora's output, from R's `agricolae::Median.test`" + "; scipy's `median_test`" * (yates is None)
     variants = [omnibus.chi_square_variant(r"The table's $\chi^2$", statistic, df, users)]
     if yates is not None:
         users = "R's `chisq.test`; scipy's `median_test`"
@@ -61,7 +63,7 @@ def median_test(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, alterna
         else:
             decision = directed
             sheet.note(r"Only $U$ has a direction, so it decides. The $\chi^2$ variants are all two-sided.")
-    decision.conclude(sheet, f"The {claim}", f"The data do not show that the {claim}", f"$V = {effect:2}$")
+    decision.conclude(sheet, f"The {claim}", f"The data do not show that the {claim}", f"Cramér's $V = {effect:2}$")
 
     above = int(counts.true_above.sum())
     null = nulls.median_test(above, tuple(group.sizes.tolist()))
@@ -70,10 +72,12 @@ def median_test(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, alterna
 
     trust_step(sheet)
     is_rough = group.sizes.min() * above < 5 * len(y)
-    omnibus.check_approximation(sheet, is_rough, "every expected count to be at least 5", bool(exact))
+    # The exact test is two-sided, so it is no better answer to a one-sided question.
+    better = exact if alternative == "two-sided" else []
+    omnibus.check_approximation(sheet, is_rough, "every expected count to be at least 5", better)
     pooled.draw_groups(sheet, y, group, {"pooled median": counts.median})
     pooled.link(sheet, "Which pairs differ?", "rank-pairwise", y, group, alpha, test="median")
-    pooled.link(sheet, "The Kruskal–Wallis test uses more of the data.", "kruskal-wallis", y, group, alpha)
+    pooled.link(sheet, "Use all the ranks, by Kruskal–Wallis", "kruskal-wallis", y, group, alpha)
 
 
 def _table_statistic(sheet: Sheet, group: Factor, counts: Counts) -> tuple[Symbol, Symbol | None]:

@@ -5,7 +5,7 @@ from ...blocks.exact_test import draw_null, exact_p
 from ...declaration import Flag
 from ...distributions import laws
 from ...distributions.discrete import DiscreteNull
-from ...worked import Sheet, Slip, Symbol
+from ...worked import Sheet, Slip, Symbol, p_equals
 from .variants import Variant
 
 CORRECT_TIES = Flag(
@@ -19,7 +19,7 @@ CORRECT_TIES = Flag(
 
 def degrees_of_freedom(sheet: Sheet, a: Symbol) -> Symbol:
     hint = "This is the number of groups. Their total is fixed, which uses up one degree of freedom."
-    return sheet.let("df", "Degrees of freedom", "df", a - 1, Slip("groups-for-df", a, hint))
+    return sheet.let("df", "Degrees of freedom", r"\nu", a - 1, Slip("groups-for-df", a, hint))
 
 
 def chi_square_decision(sheet: Sheet, statistic: Symbol, df: Symbol, alpha: Symbol) -> Decision:
@@ -68,7 +68,7 @@ def exact_step(
     else:
         label = r"Exact critical value: the least whose upper tail is at most $\alpha$"
         sheet.let("critical_exact", label, r"c_{\text{exact}}", Symbol(r"c_{\text{exact}}", critical))
-    draw_null(sheet, statistic, null, alpha, "greater", title)
+    draw_null(sheet, statistic, null, alpha, "greater", f"Value of {title}")
     return [Variant("Exact", statistic, p)]
 
 
@@ -95,12 +95,14 @@ def tie_variants(plain: Symbol, corrected: Symbol, df: Symbol, plain_users: str,
     ]
 
 
-def check_approximation(sheet: Sheet, is_rough: bool, rule: str, has_exact: bool) -> None:
+def check_approximation(sheet: Sheet, is_rough: bool, rule: str, exact: list[Variant]) -> None:
     """`rule` is the rule of thumb, as in "at least 5 in every group"."""
     wants = rf"The $\chi^2$ approximation wants {rule}"
     if not is_rough:
         sheet.say(f"**Sample size.** {wants}, and these data have that.")
-    elif has_exact:
+    elif exact:
         sheet.say(f"**Sample size.** {wants}. These data fall short, so prefer the exact p-value.")
+        better = f"With so few data the exact test is more reliable: it gives ${p_equals(exact[0].p)}$"
+        sheet.conclude(f"{sheet.conclusion} {better}.", sheet.rejected)
     else:
         sheet.warn(f"{wants}. These data fall short, so the p-value is rough.")

@@ -37,7 +37,7 @@ _USERS = {
     "wilcoxon": "With Bonferroni's adjustment this is Kohonen's method. R's `pairwise.wilcox.test` defaults to Holm's.",
     "nemenyi": "The test is made for groups of equal size. With unequal sizes, or with ties, it is cautious.",
     "chi-square": "This is the bound in Pokora's lecture. It applies to mean ranks, though the slide writes rank sums.",
-    "median": "Without adjustment these are the comparisons in Pokora's lecture, from R's `Median.test`.",
+    "median": "Without adjustment these are the comparisons in Pokora's lecture, from `agricolae::Median.test`.",
     "nemenyi-median": r"This is the Neményi test of Pokora's lecture. The slide's $q_\alpha$ is our $c = q/\sqrt 2$.",
 }
 
@@ -95,7 +95,7 @@ def rank_pairwise(sheet: Sheet, y: Variable, group: Factor, test: str, adjust: s
     check_shapes(sheet, y, group)
     pooled.draw_groups(sheet, y, group)
     overall = "median-test" if "median" in test else "kruskal-wallis"
-    pooled.link(sheet, "The overall test, which comes first.", overall, y, group, alpha)
+    pooled.link(sheet, "See the overall test, which comes first", overall, y, group, alpha)
 
 
 def _group_medians(sheet: Sheet, y: Variable, group: Factor) -> tuple[Symbol, Symbol, Symbol]:
@@ -137,7 +137,7 @@ def _by_mean_ranks(
         law = (
             laws.normal()
             if test == "dunn"
-            else laws.t(sheet.let("df", "Degrees of freedom", "df", groups.n - groups.a))
+            else laws.t(sheet.let("df", "Degrees of freedom", r"\nu", groups.n - groups.a))
         )
         rule = pair_rules.by_adjusting(sheet, z, law, groups.a, alpha, adjust)
     return pair_rules.report(sheet, pairs, rule, difference, se, z, alpha, "mean rank"), groups.means

@@ -98,7 +98,7 @@ def rank_sums(sheet: Sheet, group: Factor, ranking: Ranking) -> RankSums:
     sums = sheet.column("rank_sum", "Rank sum", "T_i", total(ranks, "j", by=group), worked=first_groups(group))
     means = sheet.column("mean_rank", "Mean rank", r"\bar R_i", sums / sizes)
     sheet.table("The groups", group.index, *listed(group, ranks), sizes, sums, means, totals=(sizes, sums))
-    sheet.let(None, "Check: the rank sums must add up to", r"\textstyle\sum_i T_i", n * (n + 1) / 2)
+    sheet.let(None, "Check: the rank sums must add up to", r"\sum_i T_i", n * (n + 1) / 2)
     return RankSums(a, n, sizes, sums, means)
 
 

@@ -62,7 +62,7 @@ def rank_sum(sheet: Sheet, y: Variable, group: Factor, alternative: str, alpha: 
     small = {"two-sided": smaller, "less": u1, "greater": u2}[alternative]
     by_table = table_lookup(sheet, small, table, r"w_\alpha(m, n)", alpha, alternative)
     null = nulls.mann_whitney(pooled.true_ranks(y), int(group.sizes[0]))
-    exact = exact_test(sheet, u1, null, "U₁", alpha, alternative, by_table)
+    exact = exact_test(sheet, u1, null, "Statistic U₁", alpha, alternative, by_table)
 
     approximate = _approximate(sheet, ranking, u1, m, n, alpha, alternative)
     decision = decide_among(sheet, u1, exact, approximate, _users(group, ranking), p_method, alpha)

@@ -7,7 +7,8 @@ from ...blocks.one_sample import ONE_OR_PAIRED
 from ...blocks.sample import middle, order_statistic
 from ...declaration import ALPHA, ALTERNATIVE, Variable, method
 from ...distributions.discrete import DiscreteNull
-from ...worked import Convention, Sheet, Slip, Symbol, minimum, percent, sign
+from ...distributions.families.discrete import choose
+from ...worked import Convention, Index, Sheet, Slip, Symbol, minimum, percent, sign, total
 from . import nulls, r_code
 from .approximation import approximations, normal_step
 from .checks import check_agreement, trust_step
@@ -16,9 +17,10 @@ from .exact import exact_test, table_lookup, tail_level
 from .theory.one_sample import SIGN
 from .variants import decide_among, p_method
 
+_MOST_BY_HAND = 25
 _USERS = (
     ("Pokora's $U$", "normal"),
-    ("R's `binom.test` and `SIGN.test`", "exact"),
+    ("R's `binom.test` and `BSDA::SIGN.test`", "exact"),
     ("scipy's `binomtest`", "exact"),
 )
 
@@ -54,8 +56,9 @@ def sign_test(
     sheet.formula("", r"P[T^+ \le k] = P[T^+ \ge n - k] = \frac{1}{2^n} \sum_{i=0}^{k} \binom{n}{i}")
     null = nulls.sign(int(data.nonzero.sum()))
     small = {"two-sided": smaller, "less": t_plus, "greater": t_minus}[alternative]
+    _binomial_tail(sheet, small, n)
     by_table = table_lookup(sheet, small, null, r"k_\alpha", alpha, alternative)
-    exact = exact_test(sheet, t_plus, null, "T⁺", alpha, alternative, by_table)
+    exact = exact_test(sheet, t_plus, null, "Number of positive signs T⁺", alpha, alternative, by_table)
 
     normal_step(sheet, t_plus)
     mean = sheet.let("expected", "Mean under $H_0$", "E(T^+)", n / 2)
@@ -83,8 +86,16 @@ def sign_test(
             f"{percent(data.zeros / len(data.values))} of the differences are zero. The test then tells only whether "
             "the others fall more often on one side, and the median may well be the tested value."
         )
-    link(sheet, "For symmetric data the signed-rank test has more power.", "signed-rank", x, y, mu, alternative, alpha)
+    link(sheet, "Use the sizes too, by the signed-rank test", "signed-rank", x, y, mu, alternative, alpha)
     link_t_test(sheet, data, x, y, mu, alternative, alpha)
+
+
+def _binomial_tail(sheet: Sheet, count: Symbol, n: Symbol) -> None:
+    if 0 <= count.value <= n.value <= _MOST_BY_HAND:
+        k = int(count)
+        i = Symbol("i", np.arange(k + 1), Index("i", "count", range(k + 1)), count=True)
+        ways = total(choose(n, i), rf"i \le {k}")
+        sheet.let(None, f"Chance of at most {k} of one given sign", rf"P[T^+ \le {k}]", ways / 2**n)
 
 
 def _counts(sheet: Sheet, data: Differences, alternative: str) -> tuple[Symbol, Symbol, Symbol]:
@@ -124,7 +135,7 @@ def _interval(sheet: Sheet, x: Symbol, null: DiscreteNull | None, alpha: Symbol,
     if (k + 2) * len(sides) <= size:
         sheet.say(
             f"Counts move in steps, so {percent(1 - alpha, 8)} is seldom met exactly. The next narrower interval falls "
-            "short of it, and R's `SIGN.test` interpolates between the two."
+            "short of it, and `BSDA::SIGN.test` interpolates between the two."
         )
         inner, below = achieved(k + 1, "_inner", " of the narrower interval", r"\gamma'")
         weight = sheet.let(None, "Weight of the narrower interval", "w", (above - (1 - alpha)) / (above - below))

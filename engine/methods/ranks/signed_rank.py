@@ -62,7 +62,7 @@ def signed_rank(
         sheet.note("The printed tables do not apply when zeros are kept, so there is no tabulated critical value.")
     else:
         by_table = table_lookup(sheet, small, nulls.signed_rank(nulls.untied(n)), r"w_\alpha(n)", alpha, alternative)
-    exact = exact_test(sheet, t_plus, nulls.signed_rank(ranked.counted), "T⁺", alpha, alternative, by_table)
+    exact = exact_test(sheet, t_plus, nulls.signed_rank(ranked.counted), "Rank sum T⁺", alpha, alternative, by_table)
 
     approximate = _approximate(sheet, data, ranked, t_plus, alpha, alternative)
     decision = decide_among(sheet, t_plus, exact, approximate, _users(data, ranked), p_method, alpha)
@@ -74,7 +74,7 @@ def signed_rank(
     conclude(sheet, decision, data.sample, mu, alternative, *more)
     draw_sample(sheet, data.sample, mu)
     check_symmetry(sheet, data.sample)
-    link(sheet, "The sign test needs no symmetry.", "sign-test", x, y, mu, alternative, alpha)
+    link(sheet, "Use the sign test, which needs no symmetry", "sign-test", x, y, mu, alternative, alpha)
     link_t_test(sheet, data, x, y, mu, alternative, alpha)
 
 
@@ -93,7 +93,9 @@ class _Ranked:
 
 
 def _ranked(sheet: Sheet, data: Differences, keep: bool) -> _Ranked:
-    sheet.step("ranks", "Ranks", "The distances $|Y_i|$ are ranked from the smallest up. Their signs are set aside.")
+    sheet.step(
+        "ranks", "Ranks", "$R_i^+$ is the rank of the distance $|Y_i|$, from the smallest up. The signs are set aside."
+    )
     used = np.flatnonzero(data.nonzero | keep)
     values = data.values.take(used)
     distances = Symbol(r"\lvert Y_i \rvert", abs(values).value, values.index, data=True)

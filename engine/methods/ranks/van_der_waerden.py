@@ -51,7 +51,7 @@ def van_der_waerden(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, cen
     pooled.same_distribution(sheet, y, group, alpha)
     ranking = pooled.rank_together(sheet, y, group, show=False)
 
-    why = r"Each rank becomes the value that a normal sample would have in that place. $\Phi^{-1}$ is the quantile "
+    why = r"Each rank becomes a typical value of a normal sample in that place. $\Phi^{-1}$ is the quantile "
     sheet.step("scores", "Normal scores", why + "function of $N(0, 1)$, and group $i$ has $n_i$ observations.")
     a, n, sizes = pooled.group_sizes(sheet, group)
     # The subscripts i and j stand for the group and the place in it, so the row's number must not replace them.
@@ -80,7 +80,7 @@ def van_der_waerden(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, cen
     )  # fmt: skip
     if is_off_centre:
         sheet.say("Because of the ties the scores do not add up to 0. Centring them takes a term out of both sums.")
-        offset = sheet.let(None, "The term", "D", total(sums) ** 2 / n)
+        offset = sheet.let(None, "Term for centring", "D", total(sums) ** 2 / n)
         label, formula_centred = "Statistic of the centred scores", (between - offset) / (variance - offset / (n - 1))
         centred = sheet.let("statistic" if centre else None, label, "Q_c", formula_centred)
         if not centre and offset.value > _NEGLIGIBLE_OFFSET * variance.value:
@@ -89,7 +89,7 @@ def van_der_waerden(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, cen
     label = "Effect size: the groups' share of the variation in the scores"
     effect = sheet.let("effect_size", label, r"\eta^2", centred / (n - 1))
     decision = omnibus.chi_square_decision(sheet, centred if centre else plain, df, alpha)
-    pooled.conclude(sheet, decision, y, group, rf"$\eta^2 = {effect:2}$")
+    pooled.conclude(sheet, decision, y, group, rf"effect size $\eta^2 = {effect:2}$")
 
     true_scores = _normal_score((Symbol("", average_ranks(y.keys)) / (len(y) + 1)).value).floats
     null = nulls.van_der_waerden(true_scores, group.sizes)
@@ -102,8 +102,8 @@ def van_der_waerden(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, cen
     side_by_side(sheet, variants + exact, alpha)
 
     trust_step(sheet)
-    omnibus.check_approximation(sheet, group.sizes.min() < 5, "at least 5 observations in every group", bool(exact))
+    omnibus.check_approximation(sheet, group.sizes.min() < 5, "at least 5 observations in every group", exact)
     check_shapes(sheet, y, group)
     pooled.draw_groups(sheet, y, group)
     pooled.link(sheet, "Which pairs differ?", "rank-pairwise", y, group, alpha)
-    pooled.link(sheet, "Compare with the test on the ranks themselves.", "kruskal-wallis", y, group, alpha)
+    pooled.link(sheet, "Test the ranks themselves, by Kruskal–Wallis", "kruskal-wallis", y, group, alpha)

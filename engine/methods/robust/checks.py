@@ -23,6 +23,7 @@ def studentized(
     if tau is None or star is None or s is None or not s.value:
         sheet.note("Studentized residuals need an estimate of every scale, so they are left out.")
         return None
+    sheet.say("To compare residuals, each is divided by its own standard deviation. Fitting shrinks that a little.")
     mean_size = sheet.let(None, "Mean size of a residual", r"\delta", total(abs(e)) / (n - p))
     k1 = sheet.let(None, "Allowance for the intercept", "K_1", star * (2 * mean_size - star) / s**2)
     k2 = sheet.let(None, "Allowance for the slopes", "K_2", tau * (2 * least / (n - p) - tau) / s**2)
@@ -45,8 +46,8 @@ def studentized(
     order = np.argsort(-np.abs(r.floats), kind="stable")[: int((np.abs(r.floats) > _OUTLYING).sum())]
     if len(order):
         sheet.say(
-            f"Beyond ±{_OUTLYING}, where about 5 % of normal errors fall, {'is' if len(order) == 1 else 'are'} "
-            f"{len(order):,} of the {design.n:,}. The furthest: "
+            f"Of the {design.n:,} residuals, {len(order):,} {'lies' if len(order) == 1 else 'lie'} beyond "
+            f"±{_OUTLYING}, where about 5 % of normal errors fall. The furthest: "
             f"{listing(design.rows.describe(at) for at in order[:3])}."
         )
     else:

@@ -1,5 +1,7 @@
 """The dispersion of a fit, and the test of its drop, as working."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...blocks.ranking import average_ranks, rank
@@ -47,9 +49,9 @@ def explain(sheet: Sheet, n: Symbol, scores: str) -> Symbol | None:
 
 def dispersion(
     sheet: Sheet, e: Symbol, n: Symbol, step: Symbol | None, key: str | None, label: str, symbol: str = "D",
-    tabled: bool = True, keyed: bool = False,
+    tabled: bool = True, keyed: bool = False, before: Sequence[Symbol] = (),
 ) -> Symbol:  # fmt: skip
-    """`step` comes from `explain`. With `keyed`, the ranks and scores enter `values`."""
+    """`step` comes from `explain`. With `keyed`, the ranks and scores enter `values`. `before` open the table."""
     assert e.index is not None
     if step is None:
         columns: list[Symbol | tuple[str, Expr]] = [("$|e_i|$", terms := abs(e))]
@@ -64,7 +66,7 @@ def dispersion(
         columns = [ranks, a, ("$a_i e_i$", terms := a * e)]
         slips = [Convention("lecture-scores", total(terms) * sqrt(n * (n - 1)) / (n + 1), _LECTURE_SCORES)]
     if tabled:
-        sheet.table("The terms of the dispersion", e.index, e, *columns, totals=[terms])
+        sheet.table("The terms of the dispersion", e.index, *before, e, *columns, totals=[terms])
     return sheet.let(key, label, symbol, total(terms), *slips)
 
 
@@ -102,6 +104,11 @@ def drop_statistic(drop: Symbol, df: Symbol, tau: Symbol) -> tuple[Expr, *tuple[
 def residual_df(sheet: Sheet, n: Symbol, p: Symbol, key: str = "df2") -> Symbol:
     slip = Slip("intercept-not-counted", n - p, "Here $p$ does not count the intercept, which uses up one more.")
     return sheet.let(key, "Residual degrees of freedom", r"\nu", n - p - 1, slip)
+
+
+def drop_df(sheet: Sheet, p: Symbol) -> Symbol:
+    """Under its own name, or the letter p would have two meanings in the line of the p-value."""
+    return sheet.let(None, "Degrees of freedom of the reduction", r"\nu_1", p)
 
 
 def robust_r2(sheet: Sheet, drop: Symbol, df: Symbol, tau: Symbol) -> Symbol:

@@ -78,7 +78,7 @@ def drop_in_dispersion(sheet: Sheet, formula: Design, reduced: Design, scores: s
     sheet.step("statistic", "The test statistic", r"A useless column lowers the dispersion by about $\hat\tau/2$.")
     k, df = sheet.let("df1", "Coefficients tested", "k", p - p0), residual_df(sheet, n, p)
     statistic = sheet.let("statistic", "Test statistic", "F", *drop_statistic(drop, k, tau))
-    decision = decide(sheet, statistic, laws.f(k, df), alpha)
+    decision = decide(sheet, statistic, laws.f(k, df), alpha, approximate=True)
     r2 = robust_r2(sheet, drop, df, tau)
     decision.conclude(
         sheet, f"The model for {response} fits significantly better with {extra}",

@@ -5,7 +5,7 @@ import numpy as np
 from ...blocks.decision import decide, hypotheses, p_value, upper_quantile
 from ...blocks.pairs import all_pairs, finding, pairs_plot, pairs_table, require_few_enough
 from ...blocks.pairs_means import range_quantile, range_tail
-from ...blocks.sample import require_spread
+from ...blocks.sample import middle, require_spread
 from ...declaration import ALPHA, Factor, Groups, Numbers, Variable, method
 from ...declaration.typed import stored
 from ...distributions import laws
@@ -17,6 +17,7 @@ from .checks import check_spread
 from .dispersion import (
     SCORES,
     dispersion,
+    drop_df,
     drop_statistic,
     explain,
     reduction,
@@ -60,14 +61,15 @@ def rank_oneway(sheet: Sheet, y: Variable, group: Factor, scores: str, alpha: Sy
     )
 
     sheet.step("model", "Model and hypotheses", r"The groups share one distribution, shifted to the locations $\mu_j$.")
-    sheet.formula("", r"y_{ij} = \mu_j + \varepsilon_{ij}")
+    sheet.formula(f"{y.name} in row $i$, which belongs to group $j$", r"y_i = \mu_j + \varepsilon_i")
     hypotheses(sheet, r"all the locations $\mu_j$ are equal", "at least two of them differ", alpha)
     n, k = sheet.let("n", "Observations", "n", len(y)), sheet.let(None, "Groups", "g", len(group))
 
     sheet.step("reduced", "One location for all", "Under $H_0$ the residuals are the observations less their median.")
+    sheet.let(None, f"Median of {y.name}", r"\tilde y", middle(y, "y"))
     step = explain(sheet, n, scores)
     plain = residuals_of(rank_fit((), y.value, scores), y.rows)
-    before = dispersion(sheet, plain, n, step, "dispersion_reduced", "Dispersion", "D_0")
+    before = dispersion(sheet, plain, n, step, "dispersion_reduced", "Dispersion", "D_0", before=[y])
 
     sheet.step(
         "full", "A location for each group",
@@ -86,7 +88,8 @@ def rank_oneway(sheet: Sheet, y: Variable, group: Factor, scores: str, alpha: Sy
     )  # fmt: skip
     sheet.say("Each residual $e_i$ is now an observation less the location of its group.")
     e = residuals_of(fit, y.rows)
-    after = dispersion(sheet, e, n, step, "dispersion_full", "Dispersion", "D_1")
+    own = Symbol(r"\hat\mu_j", levels[group.codes], y.rows)
+    after = dispersion(sheet, e, n, step, "dispersion_full", "Dispersion", "D_1", before=[y, own])
     drop = sheet.let("reduction", "Reduction in dispersion", r"\mathrm{RD}", reduction(before, after))
     slip = Slip("groups-for-df", k, "The common location uses up one of the groups' degrees of freedom.")
     p = sheet.let("df1", "Shifts fitted", "p", k - 1, slip)
@@ -97,8 +100,9 @@ def rank_oneway(sheet: Sheet, y: Variable, group: Factor, scores: str, alpha: Sy
     sheet.step("statistic", "The test statistic", r"A useless shift lowers the dispersion by about $\hat\tau/2$.")
     slip = Slip("total-df", n - 1, "These are the total degrees of freedom. Each group's location uses up one.")
     df = sheet.let("df2", "Residual degrees of freedom", r"\nu", n - k, slip)
-    statistic = sheet.let("statistic", "Test statistic", "F", *drop_statistic(drop, p, tau))
-    decision = decide(sheet, statistic, laws.f(p, df), alpha)
+    df1 = drop_df(sheet, p)
+    statistic = sheet.let("statistic", "Test statistic", "F", *drop_statistic(drop, df1, tau))
+    decision = decide(sheet, statistic, laws.f(df1, df), alpha, approximate=True)
     claim, r2 = f"location of {y.name} differs between levels of {group.name}", robust_r2(sheet, drop, df, tau)
     decision.conclude(sheet, f"The {claim}", f"The data do not show that the {claim}", f"robust $R^2 = {r2:2}$")
     _compare_pairs(sheet, y, locations, sizes, tau, k, df, alpha, fit.noise)

@@ -16,7 +16,7 @@ def draw_lines(
     """`fits` maps a legend name to an intercept and a slope."""
     ends = np.array([x.min(), x.max()])
     sheet.figure(
-        "common.scatter", title, "Where the lines part, a few points are pulling least squares towards them.",
+        "common.scatter", title, "If the lines part widely, look for a few points that pull least squares.",
         place=place, x=x, y=y, x_title=x_title, y_title=y_title, names=rows.names, rows=rows.labels,
         lines={name: (ends, level + slope * ends) for name, (level, slope) in fits.items()},
     )  # fmt: skip
@@ -34,7 +34,7 @@ def draw_residuals(
     )  # fmt: skip
     sheet.figure(
         "common.normal_qq", f"Normal Q–Q plot of the residuals{scale}",
-        "Normality is not needed. Ends that bend away from the line are heavy tails, where ranks beat least squares.",
+        "Normality is not needed. Ends steeper than the line show heavy tails, where ranks tend to beat least squares.",
         values=residuals, **points,
     )  # fmt: skip
 

@@ -17,6 +17,7 @@ from .comparison import beside_least_squares, draw_fit, on_log_scale
 from .dispersion import (
     SCORES,
     dispersion,
+    drop_df,
     drop_statistic,
     explain,
     fit_design,
@@ -57,7 +58,11 @@ def rank_regression(sheet: Sheet, formula: Design, scores: str, alpha: Symbol, l
     fit = fit_design(design, scores)
     if design.p == 1:
         raise InputError("The model has no predictor, so there is no slope to estimate. Add one after the ~.")
-    sheet.step("model", "The model", f"{as_code(design)}, with independent errors of any one continuous distribution.")
+    sheet.step(
+        "model",
+        "The model",
+        f"The model is {as_code(design)}. Its errors are independent, from any one continuous distribution.",
+    )
     sheet.formula("", r"y_i = \beta_0 + \beta_1 x_{i,1} + \cdots + \beta_p x_{i,p} + \varepsilon_i")
     say_notes(sheet, design)
     n = sheet.let("n", "Observations", "n", design.n)
@@ -81,11 +86,15 @@ def rank_regression(sheet: Sheet, formula: Design, scores: str, alpha: Symbol, l
         plain = residuals_of(rank_fit((), design.y, scores), design.rows)
         null = dispersion(sheet, plain, n, step, "dispersion_null", "Their dispersion", "D_0", tabled=False)
         drop = sheet.let("reduction", "Reduction in dispersion", r"\mathrm{RD}", reduction(null, least))
-        statistic = sheet.let("statistic", "Test statistic", "F", *drop_statistic(drop, p, tau))
-        decision = judge(sheet, statistic, laws.f(p, df), alpha)
+        df1 = drop_df(sheet, p)
+        statistic = sheet.let("statistic", "Test statistic", "F", *drop_statistic(drop, df1, tau))
+        sheet.say(r"If $H_0$ is true, $F$ approximately follows the distribution $F(\nu_1, \nu)$.")
+        decision = judge(sheet, statistic, laws.f(df1, df), alpha)
         r2 = robust_r2(sheet, drop, df, tau)
         depends = f"{response} depends on {lit(design.titles[1]) if design.p == 2 else 'the predictors'}"
-        decision.conclude(sheet, depends, f"The data do not show that {depends}", f"robust $R^2 = {r2:2}$")
+        decision.conclude(
+            sheet, f"The data show that {depends}", f"The data do not show that {depends}", f"robust $R^2 = {r2:2}$"
+        )
         bounds = f"{percent(1 - alpha, 8)} confidence interval {lower[len(lower) - 1]} to {upper[len(upper) - 1]}"
         sheet.conclude(f"{sheet.conclusion} {claim}{f' (slope: {bounds})' * (design.p == 2)}.", decision.rejected)
 
@@ -112,7 +121,7 @@ def _estimates(sheet: Sheet, design: Design, fit: RankFit, scores: str) -> tuple
     """The coefficients, the fitted values and the residuals."""
     sheet.step(
         "fit", "The estimates",
-        "The slopes minimise a dispersion $D$ of the residuals, which the next step works out. No formula gives them: "
+        "The slopes minimize a dispersion $D$ of the residuals, which the next step works out. No formula gives them: "
         "they are found by a search. $D$ ignores a common shift, so the intercept is set to make the "
         "median residual 0.",
     )  # fmt: skip
@@ -126,7 +135,7 @@ def _estimates(sheet: Sheet, design: Design, fit: RankFit, scores: str) -> tuple
     sheet.table("Rank-based coefficients", design.coefficient_index, coefficients)
     say_if_not_unique(sheet, fit)
     draw_fit(sheet, design, fit)
-    y = Symbol("y_i", design.y, design.rows, data=True)
+    y = Symbol("y_i", design.y, design.rows)
     heights = np.where(np.abs(y.floats - fit.residuals) <= fit.noise, 0, y.floats - fit.residuals)
     line: Expr = Symbol(r"x_i'\hat\beta", heights, design.rows)
     if design.p <= MOST_WRITTEN_TERMS:

@@ -35,7 +35,7 @@ def scales(sheet: Sheet, fit: RankFit, e: Symbol, n: Symbol, p: Symbol, scores: 
     e = Symbol(e.latex, fit.residuals, e.index)
     mad = None
     if with_star or scores != "sign":
-        label = "Robust standard deviation, from the middle of the ordered $|e_i|$"
+        label = "Robust standard deviation: the median $|e_i|$, times 1.4826 to match normal errors"
         mad = sheet.let(None, label, "s", 1.4826 * middle(Symbol("", np.abs(fit.residuals)), "|e|"))
     if scores == "sign":
         tau = star = _of_median(sheet, e, n, p, "tau", r"\hat\tau")
@@ -74,6 +74,7 @@ def _of_pairs(sheet: Sheet, fit: RankFit, n: Symbol, p: Symbol, mad: Symbol) -> 
     low, high = (
         Symbol(f"e_{{({at + 1})}}", ordered[at]) for at in remembered(fit, "gap", lambda: gap_quantile(ordered))
     )
+    sheet.say("Choose a narrow window, and count the pairs of residuals that lie within it of each other.")
     pairs = sheet.let(None, "Pairs of residuals", "N", n * (n - 1) / 2, count=True)
     q = sheet.let(None, "The gap $|e_i - e_j|$ that 80 % of the pairs keep within", "q_{0.8}", high - low)
     if not q.value:
@@ -83,10 +84,11 @@ def _of_pairs(sheet: Sheet, fit: RankFit, n: Symbol, p: Symbol, mad: Symbol) -> 
     if not close.value:
         return None
     share = sheet.let(None, "Their share", "H", close / pairs)
+    span = sheet.let(None, "The largest score less the smallest", "A", sqrt(12 * (n - 1) / n))
+    first = sheet.let(None, "First estimate", r"\tau_0", 2 * t / (span * share))
+    sheet.say("Fitting draws the residuals together, so the first estimate is enlarged, the more so with outliers.")
     inner = sheet.let(None, "Residuals within $2s$ of 0", "n_s", int((np.abs(ordered) <= 2 * float(mad)).sum()))
     h = sheet.let(None, "Their share", "h", inner / n)
-    span = sheet.let(None, "Range of the scores, $a_n - a_1$", "A", sqrt(12 * (n - 1) / n))
-    first = sheet.let(None, "First estimate", r"\tau_0", 2 * t / (span * share))
     tau = sheet.let(
         "tau", "Scale, corrected for the fitted slopes and for outliers", r"\hat\tau",
         first * sqrt(n / (n - p)) * (1 + p / n * ((1 - h) / h)),

@@ -10,6 +10,7 @@ from ...distributions import laws
 from ...distributions.rank_correlation import kendall_null
 from ...errors import InputError
 from ...worked import Expr, Sheet, Slip, Symbol, compared, number, p_equals, sign, sqrt, total
+from ..correlation.exact import count_orders
 from . import r_code, theory
 from .fit import remembered
 from .pairs_of_points import (
@@ -49,7 +50,11 @@ def theil_test(
 ) -> None:
     require_points(x, y, "Theil's test")
     tested = number(slope, 10)
-    sheet.step("model", "Model and hypotheses", f"{y.name} follows a line in {x.name}, with errors of any one shape.")
+    sheet.step(
+        "model",
+        "Model and hypotheses",
+        f"$y$ is {y.name} and $x$ is {x.name}. They follow a line, with errors of any one shape.",
+    )
     sheet.formula("", r"y_i = a + b x_i + e_i")
     hypotheses(sheet, f"$b = b_0 = {tested}$", f"$b {RELATIONS[alternative]} {tested}$", alpha)
 
@@ -73,14 +78,18 @@ def theil_test(
     )
     variance = sheet.let("variance", "Its variance", "V", _variance(sheet, n, x, d, tie_correction))
     z = sheet.let(
-        "z", "Standardized statistic", "z", statistic / sqrt(variance),
+        "z", "Standardized statistic", "U", statistic / sqrt(variance),
         Slip("tau-for-z", statistic / pairs, "This is Kendall's τ. Divide $C$ by its standard deviation instead."),
         Slip("no-root", statistic / variance, "This divides by the variance. Take its square root first."),
     )  # fmt: skip
     decision = judge(sheet, z, laws.normal(), alpha, alternative, "_normal")
     p, how = decision.p, "approximate"
 
-    sheet.step("decision", "Exact test", "Count the orders of the $D_i$ that give so extreme a $C$, keeping any ties.")
+    sheet.step(
+        "decision",
+        "Exact test and decision",
+        "Count the orders of the $D_i$ that give so extreme a $C$, keeping any ties.",
+    )
     ranks = np.unique(d.keys, return_inverse=True)[1]
     null = remembered(x, np.bincount(ranks).tobytes(), lambda: kendall_null(x.keys, ranks))
     if null is None:
@@ -88,12 +97,13 @@ def theil_test(
             "There are too many orders to count, so the exact p-value is left out and the approximation decides."
         )
     else:
+        count_orders(sheet, len(x), statistic, null, alternative)
         p, how = exact_p(sheet, statistic, null, alternative), "exact"
         exact_critical(sheet, statistic, null, alpha, alternative)
     p = sheet.let("p", f"The p-value we decide by ({how})", "p", p)
     if null is not None:
         sheet.say(f"{compared(p, alpha, equal_is_less=True)}: {ruling(p.value <= alpha.value)}")
-        draw_null(sheet, statistic, null, alpha, alternative, "C")
+        draw_null(sheet, statistic, null, alpha, alternative, "Theil's statistic C")
         if null.probabilities[[0, -1]].min() * (1 + (alternative == "two-sided")) > alpha.value:
             sheet.warn("With so few points the exact test cannot reject at this level, whatever their order.")
     claim, rejected = f"slope of {y.name} on {x.name} {COMPARISONS[alternative]} {tested}", p.value <= alpha.value
@@ -107,7 +117,7 @@ def theil_test(
 def _sum_of_signs(sheet: Sheet, x: Variable, d: Symbol) -> tuple[Symbol, Symbol, Symbol]:
     sheet.step(
         "signs", "Compare every pair",
-        "Take each pair with $x_i < x_j$. It scores $+1$ if $D$ rises from $i$ to $j$, $-1$ if it falls, and 0 if not.",
+        "A pair with $x_i < x_j$ scores $+1$ if $D$ rises from $i$ to $j$, $-1$ if it falls, and 0 if tied.",
     )  # fmt: skip
     n, pairs = count_pairs(sheet, x)
     if len(x) <= MOST_LISTED:

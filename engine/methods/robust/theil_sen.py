@@ -54,7 +54,10 @@ def theil_sen(sheet: Sheet, y: Variable, x: Variable, alpha: Symbol, intercept: 
     sheet.step(
         "slopes", "The slope of every pair", "Any two points give a line. A wild point spoils only its own pairs."
     )
-    sheet.formula("", r"y_i = a + b x_i + e_i, \quad b_{ij} = \frac{y_j - y_i}{x_j - x_i}")
+    sheet.formula(
+        f"The line of {y.name} ($y$) on {x.name} ($x$), and the slope of a pair",
+        r"y_i = a + b x_i + e_i, \quad b_{ij} = \frac{y_j - y_i}{x_j - x_i}",
+    )
     n, pairs = count_pairs(sheet, x)
     slopes = remembered(x, "slopes", lambda: Slopes(x.value, y.value))
 
@@ -130,7 +133,7 @@ def _interval(
     one_sided = Slip(
         "alpha-not-halved", normal.quantile(1 - alpha), r"This is one-sided. Two tails get $\alpha/2$ each."
     )
-    z = sheet.let("critical", "Normal quantile", "z", normal.quantile(1 - alpha / 2), one_sided)
+    z = sheet.let("critical", "Normal quantile", "q", normal.quantile(1 - alpha / 2), one_sided)
     place = sheet.let(None, "Place of the lower bound", "c", (pairs - z * sqrt(variance)) / 2)
     if not 1 <= (k := int(floor(place + 0.5))) <= (size + 1) // 2:
         sheet.note(f"That is no place in the list: so few points give no {percent(1 - alpha, 8)} confidence interval.")
@@ -162,11 +165,11 @@ def _compare(sheet: Sheet, x: Variable, y: Variable, level: Symbol, slope: Symbo
         f"{number(safe, 10) if safe else 'none'}. One wild point can carry least squares anywhere."
     )
     sheet.say(
-        "**Efficiency.** With normal errors, least squares is as precise on about 91 % of the points (95 % if $x$ is "
-        "evenly spaced). With heavy tails the median slope is the more precise."
+        "**Efficiency.** With normal errors, least squares needs only 95 % as many points if $x$ is evenly spaced, "
+        "91 % if $x$ is normal, and fewer if $x$ is very skewed. With heavy tails the median slope tends to win."
     )
     fitted = level + slope * x
     sheet.figure(
         "common.residuals", "Residuals against fitted values", "A bend means that no straight line suits the data.",
-        x=fitted, residuals=y - fitted, names=x.rows.names, rows=x.rows.labels,
+        x=fitted, residuals=y - fitted, names=x.rows.names, rows=x.rows.labels, extremes=min(3, len(x) // 5),
     )  # fmt: skip

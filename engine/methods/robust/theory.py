@@ -28,7 +28,7 @@ THEIL_TEST = Theory(
     formulas=(
         ("Deviations", r"D_i = y_i - b_0 x_i"),
         ("Test statistic", r"C = \sum_{x_i < x_j} \operatorname{sgn}(D_j - D_i)"),
-        ("Standardized, without ties", r"z = \frac{C}{\sqrt{n(n - 1)(2n + 5)/18}}"),
+        ("Standardized, without ties", r"U = \frac{C}{\sqrt{n(n - 1)(2n + 5)/18}}"),
     ),
     results=(
         "Under $H_0$ all orders of the $D_i$ are equally likely, so the distribution of $C$ is the same "
@@ -49,7 +49,7 @@ THEIL_SEN = Theory(
     formulas=(
         ("Slope", r"\hat b = \operatorname{median}_{x_i < x_j} \frac{y_j - y_i}{x_j - x_i}"),
         ("Intercept", r"\hat a = \operatorname{median}_i (y_i - \hat b x_i)"),
-        ("Places of the bounds among the $N$ slopes", r"\frac{N \pm z\sqrt{n(n - 1)(2n + 5)/18}}{2}"),
+        ("Places of the bounds among the $N$ slopes", r"\frac{N \pm u_{1 - \alpha/2}\sqrt{n(n - 1)(2n + 5)/18}}{2}"),
     ),
     results=(
         r"At $\hat b$ the residuals rise in as many pairs as they fall: their Kendall's $\tau$ with $x$ is about 0.",

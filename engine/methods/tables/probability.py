@@ -66,7 +66,7 @@ def probability(sheet: Sheet, distribution: str, region: str, x: Symbol, to: Sym
     ends = [x, to] if region == "between" else [x]
     law, points = chosen, ends
     if chosen.id == "normal" and not chosen.is_standard_normal:
-        law, points = STANDARD_NORMAL, _standardised(sheet, chosen, ends)
+        law, points = STANDARD_NORMAL, _standardized(sheet, chosen, ends)
 
     why = "A probability is an area under the density. Whether an end is included makes no difference."
     if chosen.is_discrete:
@@ -97,7 +97,7 @@ def probability(sheet: Sheet, distribution: str, region: str, x: Symbol, to: Sym
         _table(sheet, law, region, points)
 
 
-def _standardised(sheet: Sheet, chosen: Chosen, ends: list[Symbol]) -> list[Symbol]:
+def _standardized(sheet: Sheet, chosen: Chosen, ends: list[Symbol]) -> list[Symbol]:
     why = "One table serves every normal distribution, once values are counted in standard deviations from the mean."
     sheet.step("standardise", "Standardize", why)
     mean, sd = chosen.parameters.values()

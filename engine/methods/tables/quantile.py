@@ -48,7 +48,7 @@ def quantile(sheet: Sheet, distribution: str, probability: Symbol, tail: str, **
         label = r"The area to the right is $\alpha$, which leaves on the left"
         level = sheet.let(None, label, "p", 1 - probability.called(r"\alpha"))
     if chosen.id == "normal" and not chosen.is_standard_normal:
-        found = _unstandardised(sheet, chosen, level)
+        found = _unstandardized(sheet, chosen, level)
     else:
         found = _looked_up(sheet, "quantile", "Quantile", "x_p", chosen, level)
     side = r"\le" if tail == "lower" else ">"
@@ -80,7 +80,7 @@ def _looked_up(sheet: Sheet, key: str, label: str, symbol: str, chosen: Chosen, 
     return sheet.let(key, label, symbol, chosen.quantile(level), *slips, count=chosen.is_discrete)
 
 
-def _unstandardised(sheet: Sheet, chosen: Chosen, level: Symbol) -> Symbol:
+def _unstandardized(sheet: Sheet, chosen: Chosen, level: Symbol) -> Symbol:
     mean, sd = chosen.parameters.values()
     u = _looked_up(sheet, "z", "Quantile of the standard normal distribution", "z", STANDARD_NORMAL, level)
     slip = Slip("variance-for-sd", mean + sd**2 * u, "This multiplies by the variance. Use the standard deviation.")
