@@ -99,7 +99,8 @@ def _finished(
 
 def _centred(column: Array) -> tuple[float, np.ndarray]:
     """A middle value, and the column less it: exactly, so that a large common part costs no digits."""
-    middle: Any = column[int(np.argsort(floats(column))[len(column) // 2])]
+    plain = floats(column)
+    middle: Any = column[int(np.argmax(plain == np.sort(plain)[len(plain) // 2]))]
     return float(middle), floats(arithmetic.subtract(column, middle))
 
 

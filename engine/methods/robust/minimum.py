@@ -30,6 +30,7 @@ def minimise(
     x: np.ndarray, y: np.ndarray, smoothed: type[Smoothed], noise_at: Callable[[np.ndarray], float]
 ) -> Minimum:
     """`noise_at` bounds the rounding error of the residuals at given coefficients."""
+    x = np.asfortranarray(x)
     b = x.T @ y
     width = max(float(np.abs(y - x @ b).mean()), 1e4 * noise_at(b))
     while True:

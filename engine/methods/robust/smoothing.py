@@ -20,29 +20,31 @@ class PairGaps:
         self._starts = np.cumsum(np.bincount(self._ends, minlength=n + 1))[:n]
         local = place - np.maximum.accumulate(np.where(np.append(True, self._gaps > 1.5), place, 0))
         self.pull = np.empty(n)
-        self.pull[self._order] = self._starts - (n - self._ends) + self._spread(local, slice(None))
-
-    def _spread(self, values: np.ndarray, rows: slice | np.ndarray) -> np.ndarray:
-        """For each of the sorted `rows`, the sum of its differences from the rows within the width."""
-        starts, ends = self._starts[rows], self._ends[rows]
-        if isinstance(rows, np.ndarray):
-            skipped = rows - np.arange(len(rows))
-            starts, ends = starts - skipped, ends - skipped
-        running = np.concatenate([np.zeros((1, *values.shape[1:])), np.cumsum(values, axis=0)])
-        return ((ends - starts) * values.T).T - (running[ends] - running[starts])
+        self.pull[self._order] = self._starts - (n - self._ends) + _spread(local, self._starts, self._ends)
 
     def curvature(self, x: np.ndarray) -> np.ndarray:
         """The second derivatives with respect to the coefficients, times the width."""
         rows = np.flatnonzero(self._ends - self._starts > 1)
-        near = x[self._order[rows]]
-        opens = self._starts[rows] == rows
-        near = near - near[opens][np.cumsum(opens) - 1]
-        return near.T @ self._spread(near, rows)
+        opens, skipped = self._starts[rows] == rows, rows - np.arange(len(rows))
+        starts, ends, places = self._starts[rows] - skipped, self._ends[rows] - skipped, self._order[rows]
+        firsts = places[opens][np.cumsum(opens) - 1]
+        near, spread = np.empty((2, x.shape[1], len(rows)))
+        for j, column in enumerate(x.T):  # one column fits in the processor's cache, where the matrix may not
+            near[j] = column.take(places) - column.take(firsts)
+            spread[j] = _spread(near[j], starts, ends)
+        return near @ spread.T
 
     def corners(self, table: np.ndarray, slack: float) -> tuple[np.ndarray, np.ndarray]:
         """Rows of differences between neighbours: those inside a rounded corner, and the others, signed to be ≥ 0."""
         steps, inside = np.diff(table[self._order], axis=0), self._gaps < 1 - slack
         return steps[inside], steps[~inside]
+
+
+def _spread(values: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """For each value, the sum of its differences from those between its start and its end."""
+    running = np.zeros(len(values) + 1)
+    np.cumsum(values, out=running[1:])
+    return (ends - starts) * values - (running.take(ends) - running.take(starts))
 
 
 class Distances:
