@@ -48,3 +48,12 @@ def test_no_cache_that_outlives_a_call_is_unbounded():
         if "cache" in decorator and not re.search(r"(maxsize|max_entries)=(?!None)", decorator)
     ]
     assert unbounded == []
+
+
+def test_a_lost_table_is_announced_and_not_replaced_by_an_example(potatoes, another_student):
+    potatoes.upload("variety,weight\nA,1\nA,2\nB,4\nB,6")
+    assert not any("no longer here" in each.value for each in potatoes.run().app.warning)
+    reloaded = another_student.go("anova", **potatoes.app.query_params)
+    assert "no longer here" in reloaded.app.warning[0].value
+    assert "potato" not in reloaded.text
+    assert "9.973" in reloaded.set("Data", "Lecture example").text

@@ -39,7 +39,7 @@ def test_a_link_restores_a_reshaped_and_edited_table_with_its_level_order(studen
 def test_the_address_keeps_the_link_until_the_problem_changes(potatoes, another_student):
     link = link_of(potatoes.upload(SOILS))
     assert list(another_student.follow(link).tab("Theory").app.query_params) == ["share"]
-    assert list(another_student.set(ALPHA, "0.2").app.query_params) == ["method"]
+    assert list(another_student.set(ALPHA, "0.2").app.query_params) == ["method", "data"]
     assert another_student.work.given["alpha"] == "0.2" and list(another_student.work.table) == [
         "plot",
         "soil",

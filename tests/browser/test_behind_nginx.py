@@ -64,7 +64,6 @@ def process_of(page):
 
 def upload(page, name):
     rows = "".join(f"{'AB'[row % 2]},{row % 7},{PADDING}\n" for row in range(600))
-    page.get_by_text("My own data").click()
     file = {"name": "mine.csv", "mimeType": "text/csv", "buffer": f"group,{name},remark\n{rows}".encode()}
     page.locator('input[type="file"]').set_input_files(file)
     expect(page.locator(".st-key-conclusion")).to_contain_text(name)
@@ -81,6 +80,7 @@ def test_students_are_shared_out_stay_put_and_outlive_their_process(course, visi
     anns, bobs = process_of(ann), process_of(bob)
     assert {anns, bobs} == set(course.ports)
     for page, name in ((ann, "height"), (bob, "depth")):
+        page.get_by_text("My own data").click()
         upload(page, name)
         settled(page)
         assert "300" in download(page)
@@ -94,10 +94,10 @@ def test_students_are_shared_out_stay_put_and_outlive_their_process(course, visi
     settled(ann)
     expect(ann.locator(".st-key-conclusion")).to_contain_text("height")
     ann.get_by_role("tab", name="Theory").click()
-    expect(ann.locator(".st-key-conclusion", has_text="height")).to_have_count(0)
+    expect(ann.get_by_test_id("stAlertContentWarning")).to_contain_text("Your table is no longer here")
     settled(ann)
     expect(ann.get_by_role("heading", level=1)).to_have_text("One-way ANOVA")
-    expect(ann.get_by_test_id("stMain")).not_to_contain_text("depth")
+    expect(ann.locator(".st-key-conclusion")).to_have_count(0)
     expect(bob.locator(".st-key-conclusion")).to_contain_text("depth")
 
     # Her visit now lives in the other process, so its return must not draw her uploads back.

@@ -1,4 +1,7 @@
-"""The page's address: `?method=...&example=...`, by id, or `?share=...`."""
+"""The page's address: `?method=...&example=...`, by id, or `?share=...`.
+
+With the student's own table it ends in `&data=own`, so that a new visit can tell that the table has been lost.
+"""
 
 import streamlit as st
 
@@ -6,16 +9,19 @@ import engine
 from engine.declaration.typed import quoted
 from engine.examples import examples_of
 from ui import shell
+from ui.data import has_brought_data
 from ui.text import escape
 
 from . import share
 from .desk import Desk, methods_in
 
-_NAMES = ("method", "example", share.PARAMETER)
+_NAMES = ("method", "example", "data", share.PARAMETER)
 
 
 def address_of(desk: Desk) -> dict[str, str]:
     work = desk.work
+    if work.is_own:
+        return {"method": work.method.id, "data": "own"}
     example = work.example if work.example is not None and work.example.method == work.method.id else None
     return {"method": work.method.id} | ({"example": example.id} if example and not desk.wants_own else {})
 
@@ -53,6 +59,9 @@ def read(desk: Desk, chapter: str) -> None:
     if "example" in asked:
         _report(f"{method.title} has no example called {quoted(asked['example'])}. Pick one in the sidebar.")
     (desk.open_from_address if shell.has_just_arrived() else desk.open_method)(method)
+    if asked.get("data") == "own" and method.inputs and not has_brought_data():
+        desk.use_own(True)
+        _report("Your table is no longer here. It is kept only until the page is reloaded or the server restarts.")
 
 
 def write(desk: Desk) -> None:
