@@ -102,4 +102,4 @@ def _data_set(name: str, examples: list[Example]) -> DataSet:
     by_method: dict[str, list[Example]] = {}
     for example in examples:
         by_method.setdefault(example.method, []).append(example)
-    return DataSet(name, max((each.source for each in examples), key=len), by_method)
+    return DataSet(name, min((each.source for each in examples if each.source), key=len, default=""), by_method)

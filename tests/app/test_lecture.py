@@ -42,6 +42,10 @@ def people(student):
     return student.go("regression", method="simple-regression", example="people")
 
 
+def test_the_example_says_where_to_get_its_data_and_which_columns_it_uses(people):
+    assert all(part in people.app.info[0].value for part in ("MA012Project", "uses the columns Weight and Height"))
+
+
 def test_another_table_in_place_of_the_copy_is_solved_with_a_warning(people):
     people.bring(MADE_UP_PEOPLE)
     assert any("Your copy does not give" in each.value for each in people.app.warning)

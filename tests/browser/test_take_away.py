@@ -47,10 +47,10 @@ def test_a_copied_link_opens_for_another_student_and_survives_a_reload(visit, se
 
 
 def test_a_link_of_nearly_the_greatest_length_opens_on_a_cold_server(visit, cold_server):
-    table = pd.DataFrame({"x": np.random.default_rng(1).uniform(10, 100, 1900).round(2)})
+    table = pd.DataFrame({"x": np.random.default_rng(1).uniform(10, 100, 1650).round(2)})
     token = pack(Shared(engine.methods()["summary"], {"x": "x"}, table=table))
     assert len(token) > 0.95 * LONGEST_TOKEN
-    expect(visit(f"/basics?share={token}", server=cold_server).get_by_test_id("stMain")).to_contain_text("1900")
+    expect(visit(f"/basics?share={token}", server=cold_server).get_by_test_id("stMain")).to_contain_text("1650")
 
 
 def test_the_working_downloads_in_each_format(visit):
@@ -65,6 +65,7 @@ def test_the_working_downloads_in_each_format(visit):
             page.get_by_role("button", name=label).click()
         text = download.value.path().read_text("utf-8")
         assert download.value.suggested_filename == f"oneway-anova.{ending}" and "9.973" in text and mark in text
+        assert "Four potato varieties" in text and "Pokora" in text
 
 
 @pytest.mark.parametrize("method", ["oneway-anova", "linear-model", "independence"])
@@ -74,6 +75,7 @@ def test_names_that_look_like_markup_are_drawn_as_typed(visit, method):
     page = visit(f"/{solution.method.chapter}?share={token}")
     expect(conclusion(page)).to_contain_text(LONG)
     page.locator(".katex-mathml").evaluate_all("all => all.forEach(each => each.style.display = 'none')")
-    text = page.get_by_test_id("stMain").inner_text().replace("\u00a0", " ").replace("\\\\", "\\")
-    assert text.count('"q"') == text.count(LONG) > 2
+    # Plots wrap a long name, a formula doubles its backslash, and KaTeX draws an accent apart from its letter.
+    text = "".join(page.get_by_test_id("stMain").inner_text().split()).replace("\\\\", "\\").replace("rˇ", "ř")
+    assert text.count('"q"') == text.count("".join(LONG.split())) > 2
     assert page.get_by_test_id("stApp").locator("b").count() == 0

@@ -32,7 +32,6 @@ def home_page() -> None:
         type="search",
         placeholder="Find a method: Tukey, wilcox.test, analýza rozptylu…",
         label_visibility="collapsed",
-        max_chars=200,
     )
     with st.container():
         if query.strip():

@@ -46,7 +46,8 @@ def _data_set(data_set: DataSet) -> None:
                     _link(examples[0], title)
                 continue
             singles = None
-            with st.container(horizontal=True, gap="xxsmall", vertical_alignment="center"):
+            key = f"variants-{method}-{examples[0].id}"
+            with st.container(horizontal=True, gap="xxsmall", vertical_alignment="center", key=key):
                 st.caption(f"{title}:", width="content")
                 for example, label in zip(examples, _labels(examples), strict=True):
                     _link(example, prose(label))

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from engine.declaration import CHAPTERS
+from engine.declaration.typed import quoted
 from engine.search import search
 from engine.worked import lit
 from ui.solver.sidebar import by_topic
@@ -27,7 +28,7 @@ def show_methods() -> None:
 def show_hits(query: str) -> None:
     hits = search(query)
     if not hits:
-        st.info(escape(f"No method matches “{query}”. Try fewer words, or the tab “Which test?”."))
+        st.info(escape(f"No method matches {quoted(query)}. Try fewer words, or the tab “Which test?”."))
         return
     with card("hits"):
         for hit in hits[:_MOST_HITS]:

@@ -23,6 +23,12 @@ def show_results() -> None:
 
 
 def show_notation() -> None:
+    with st.container(key="notation"):
+        _symbols()
+        _terms()
+
+
+def _symbols() -> None:
     for topic, group in groupby(symbols(), lambda row: row.topic):
         rows = list(group)
         using = {id: each.short for id, each in courses().items() if any(id in row.theirs for row in rows)}
@@ -31,8 +37,11 @@ def show_notation() -> None:
             ["Meaning", "Here", *(short.rpartition("(")[2].rstrip(")") for short in using.values())],
             ([prose(cell) for cell in (r.meaning, r.ours, *(r.theirs.get(id, "") for id in using))] for r in rows),
         )
+
+
+def _terms() -> None:
     st.subheader("Terms", anchor=False)
-    st.caption("Where a course has a term in its own language, this is that term. The rest are usual translations.")
+    st.caption("These are usual translations; your lecturer may prefer another word.")
     _table(["English", *LANGUAGES.values()], (map(escape, term.names) for term in terms()))
 
 

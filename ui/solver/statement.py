@@ -8,7 +8,7 @@ import streamlit as st
 from engine import InputError, Solution
 from engine.courses import credit_for
 from engine.examples import Example
-from engine.worked import counted
+from engine.worked import counted, listing, lit
 from ui.data import adopt, data_grid, data_notices
 from ui.steps import plain
 from ui.text import closed, escape, prose
@@ -17,6 +17,7 @@ from .desk import Desk
 from .downloads import show_downloads
 from .share import show_link
 from .sidebar import is_waiting_for_data
+from .work import Work
 
 _MOST_ROWS_SHOWN = 5000
 _PANEL_WIDTH = 320
@@ -75,10 +76,18 @@ def _ask_for_data(desk: Desk) -> None:
     example = desk.work.example
     if example is not None and example.obtain and not desk.wants_own:
         message = f"These data do not come with the app, so bring your own copy in the sidebar. {example.obtain}"
+        message += _expected_columns(desk.work)
     else:
         message = "Bring your data in the sidebar, as a file or pasted from a spreadsheet."
     st.info(prose(message), icon=":material/upload_file:")
     data_notices()
+
+
+def _expected_columns(work: Work) -> str:
+    if formula := work.picks.get("formula"):
+        return f" The model names its columns: `{lit(formula)}`."
+    names = [name for pick in work.picks.values() if pick for name in (pick if isinstance(pick, list) else [pick])]
+    return f" The example uses the {'column' if len(names) == 1 else 'columns'} {listing(names)}." if names else ""
 
 
 def _data(desk: Desk, table: pd.DataFrame) -> None:
