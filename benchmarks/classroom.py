@@ -1,4 +1,4 @@
-"""Play a class against one server, which this script starts on loopback and stops again."""
+"""Play a class against one server, which this script starts on loopback and stops again. It takes no host."""
 
 import argparse
 import asyncio
@@ -22,11 +22,11 @@ MOST_LATE_GROWTH = 0.03
 _LONE_VISITS, _LONE_ACTIONS = 12, 17
 
 
-def main() -> int:
+def main(argv: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--students", type=_up_to(MOST_STUDENTS), default=60)
     parser.add_argument("--seconds", type=_up_to(MOST_SECONDS), default=300)
-    arguments = parser.parse_args()
+    arguments = parser.parse_args(argv)
     print_machine()
     with running() as server:
         return not asyncio.run(_measure(server, arguments.students, arguments.seconds))

@@ -1,5 +1,6 @@
 """A server of our own, on loopback, for as long as a measurement lasts."""
 
+import os
 import socket
 import subprocess
 import sys
@@ -10,8 +11,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-import psutil
-
 ROOT = Path(__file__).resolve().parents[1]
 LOOPBACK = "127.0.0.1"
 _LONGEST_START = 120
@@ -20,7 +19,7 @@ _LONGEST_START = 120
 @dataclass(frozen=True)
 class Server:
     port: int
-    process: psutil.Process
+    pid: int
     log: Path
 
     @property
@@ -28,13 +27,17 @@ class Server:
         return f"{LOOPBACK}:{self.port}"
 
     def memory(self) -> int:
-        return self.process.memory_info().rss
+        return int(self._status()[21]) * os.sysconf("SC_PAGE_SIZE")
 
     def processor_seconds(self) -> float:
-        return sum(self.process.cpu_times()[:2])
+        return sum(map(int, self._status()[11:13])) / os.sysconf("SC_CLK_TCK")
 
     def tracebacks(self) -> list[str]:
         return self.log.read_text().split("Traceback (most recent call last)")[1:]
+
+    def _status(self) -> list[str]:
+        """The fields of Linux's /proc/PID/stat, from the third on."""
+        return Path(f"/proc/{self.pid}/stat").read_text().rpartition(")")[2].split()
 
 
 @contextmanager
@@ -53,7 +56,7 @@ def running(script: Path = ROOT / "app.py") -> Iterator[Server]:
                 if process.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError(f"The server did not start:\n{Path(log.name).read_text()}")
                 time.sleep(0.1)
-            yield Server(port, psutil.Process(process.pid), Path(log.name))
+            yield Server(port, process.pid, Path(log.name))
         finally:
             process.kill()
             process.wait()
