@@ -54,6 +54,8 @@ def histogram(
     """`curve` is (x, density), and puts the bars on the density scale. `rules` maps a label to a position."""
     density = density or curve is not None
     chart = Chart(x_title, "Density" if density else "Count").histogram(values, edges=edges, density=density)
+    if not density and np.size(values) <= 20:
+        chart.layout["yaxis"]["dtick"] = 1
     if curve is not None:
         chart.line(curve[0], curve[1], curve_name, ACCENT, dash="solid")
     for label, position in (rules or {}).items():

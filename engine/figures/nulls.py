@@ -60,6 +60,11 @@ def masses(
             chart.bars(x, heights, name, style, width=width)
     start, end = support[0] - width, support[-1] + width
     chart.limits("x", start, end)
+    # Thin bars show no hatching, which would leave colour as the only sign of the region.
+    if width < span / 100:
+        for bound in (low, high):
+            if bound is not None and start <= bound <= end:
+                chart.vline(bound, f"critical {number(bound)}", MUTED)
     return chart if statistic is None else _observed(chart, statistic, start, end)
 
 

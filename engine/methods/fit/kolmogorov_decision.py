@@ -28,7 +28,7 @@ def decide_on_distance(
     exact = p = None
     if critical is not None:
         convention = Convention("large-sample", rough_critical, _LARGE_SAMPLE)
-        exact = sheet.let("critical", "Exact critical value, as in the tables", "c", critical, convention)
+        exact = sheet.let("critical", "Exact critical value", "c", critical, convention)
     if tail is not None:
         slips: list[Slip] = [Convention("large-sample", rough_tail, _LARGE_SAMPLE)]
         slips.append(Slip("wrong-tail", 1 - tail, "This is the chance of a smaller gap, not of a larger one."))

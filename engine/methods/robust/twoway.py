@@ -70,7 +70,9 @@ def rank_twoway(sheet: Sheet, y: Variable, a: Factor, b: Factor, interaction: bo
     say_if_not_unique(sheet, fit)
     _draw_profile(sheet, y, a, b, cells, interaction)
     step, e = explain(sheet, n, scores), residuals_of(fit, y.rows)
-    least = dispersion(sheet, e, n, step, "dispersion_full", "Dispersion")
+    sheet.say(r"Each residual $e_i$ is an observation $y_i$ less the fitted location $\hat y_i$ of its cell.")
+    own = Symbol(r"\hat y_i", cells[a.codes, b.codes], y.rows)
+    least = dispersion(sheet, e, n, step, "dispersion_full", "Dispersion", before=[y, own])
 
     sheet.step(
         "drops",
@@ -99,8 +101,8 @@ def rank_twoway(sheet: Sheet, y: Variable, a: Factor, b: Factor, interaction: bo
         "A factor has one degree of freedom less than it has levels."
         + " The interaction has the product of the two." * interaction
     )
-    widths = Symbol("df_k", np.array([len(columns) for columns in layout.effects.values()]), effects, count=True)
-    df = sheet.column("df", "Degrees of freedom", "df_k", widths)
+    widths = Symbol(r"\nu_k", np.array([len(columns) for columns in layout.effects.values()]), effects, count=True)
+    df = sheet.column("df", "Degrees of freedom", r"\nu_k", widths)
     sheet.table("The drops", effects, df, without, drop)
 
     if (tau := scales(sheet, fit, e, n, p, scores).tau) is None:
@@ -149,7 +151,7 @@ def _draw_profile(sheet: Sheet, y: Variable, a: Factor, b: Factor, cells: np.nda
 def _conclude(sheet: Sheet, y: Variable, a: Factor, b: Factor, found: np.ndarray, evidence: list[str]) -> None:
     claims = [f"{y.name} depends on {a.name}", f"{y.name} depends on {b.name}", f"{a.name} and {b.name} interact"]
     sentences = [
-        f"**{'' if is_found else 'The data do not show that '}{claim}** {shown}."
+        f"**The data {'show' if is_found else 'do not show'} that {claim}** {shown}."
         for claim, is_found, shown in zip(claims, found, evidence, strict=False)
     ]
     if found[2:].any():
