@@ -1,0 +1,79 @@
+"""Measure the figures of docs/accuracy.md. `--reference FOLDER` adds the sets that may not be shipped."""
+
+import argparse
+import json
+import math
+import random
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import engine
+from engine.checking.marking import Marking
+from engine.checking.reruns import Reruns
+from engine.examples import examples
+
+ROOT = Path(__file__).resolve().parents[1]
+_CERTIFIED_DIGITS = 15
+_WRONG_NUMBERS = 500
+
+
+def cases_in(file: Path) -> list[dict[str, Any]]:
+    return [json.loads(line) for line in file.read_text("utf-8").splitlines()]
+
+
+def digits_of_agreement(case: dict[str, Any], root: Path) -> Iterator[tuple[float, str]]:
+    """Minus the logarithm of each relative error; of the absolute error, where the reference has zero or its noise."""
+    table = engine.read_table(root / case["data"]) if case["data"] else None
+    values = engine.solve(case["method"], table, **case["options"]).values
+    for key, expected in case["expect"].items():
+        is_zero = abs(expected) < 1e-12 and not key.startswith("p") and "nist" not in (case["data"] or "")
+        error = abs(values[key] - expected) / (1 if is_zero or not expected else abs(expected))
+        yield min(_CERTIFIED_DIGITS, -math.log10(error or 1e-99)), key
+
+
+def report_nist(folder: Path) -> None:
+    print("NIST StRD: the fewest correct digits of any certified value")
+    for case in cases_in(folder / "nist.jsonl"):
+        digits, key = min(digits_of_agreement(case, folder))
+        print(f"  {Path(case['data']).stem:10}{digits:5.1f}  {key}")
+
+
+def report_r(file: Path, root: Path) -> None:
+    cases = cases_in(file)
+    found = [(digits, case["method"], key) for case in cases for digits, key in digits_of_agreement(case, root)]
+    print(f"R: {len(found):,} values in {len(cases)} cases")
+    for least in (10, 6):
+        print(f"  {sum(digits >= least for digits, *_ in found):,} agree to {least} digits or more")
+    print("  The others:", dict(Counter(method for digits, method, _ in found if digits < 6)))
+
+
+def report_checker() -> None:
+    """Each wrong number has five digits, and lies between half and twice the right one."""
+    draw, shares = random.Random(0), {}
+    for method in engine.methods():
+        solution = next(each for each in examples() if each.method == method and not each.obtain).solve()
+        reruns, keys = Reruns(solution), [key for key in solution.asked if solution.values[key]]
+        explained = 0
+        for key in draw.choices(keys, k=_WRONG_NUMBERS):
+            wrong = f"{solution.values[key] * 2 ** draw.uniform(-1, 1):.4e}"
+            explained += Marking(solution, reruns).verdicts({key: wrong})[key].status != "unexplained"
+        shares[method] = explained / _WRONG_NUMBERS
+    worst = max(shares, key=shares.__getitem__)
+    print(f"Checker: of {_WRONG_NUMBERS * len(shares):,} wrong numbers, accepted or explained")
+    print(f"  {sum(shares.values()) / len(shares):.2%} overall, and at most {shares[worst]:.1%} ({worst})")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--reference", type=Path, metavar="FOLDER", help="holds nist.jsonl and its tables")
+    folder = parser.parse_args().reference
+    if folder:
+        report_nist(folder)
+    report_r(ROOT / "tests" / "registry" / "reference" / "cases.jsonl", ROOT)
+    report_checker()
+
+
+if __name__ == "__main__":
+    main()
