@@ -71,7 +71,8 @@ class Marking:
             return Verdict("correct", "Correct.", step), None
         if not target.symbol.count:
             if typed.digits < 2 and not (is_p_value(key) and typed.places >= 3):
-                return Verdict("too-coarse", "One digit is too few to tell. Give three or more.", step), None
+                prose = "One digit is too few to tell. Give three or more, even if they are zeros."
+                return Verdict("too-coarse", prose, step), None
             if self._is_near(key, typed):
                 return Verdict("correct", "Correct.", step), None
         fitting = self._fitting(key, typed)
@@ -137,7 +138,10 @@ class Marking:
 
 
 def _told(fitting: list[Explanation]) -> Verdict:
-    stories = list({each.variation.slip or each.prose: each for each in reversed(fitting)}.values())
+    def story(each: Explanation) -> str:
+        return each.prose if each.status == "follows" else each.variation.slip or each.prose
+
+    stories = list({story(each): each for each in reversed(fitting)}.values())
     best, *others = sorted(stories, key=fitting.index)
     prose = best.prose
     if others:

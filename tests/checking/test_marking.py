@@ -48,6 +48,11 @@ def test_one_wrong_number_carries_through_to_the_decision(potatoes):
     ]  # fmt: skip
 
 
+def test_a_named_slip_carried_on_is_one_story(potatoes):
+    verdict = engine.check(potatoes, {"df2": "14", "ms_within": "0.02143"})["ms_within"]  # 0.3/14
+    assert verdict.message == "This step is done right, but it carries on from your $df_e$. Mend that first."
+
+
 def test_a_slip_on_top_of_an_earlier_wrong_number_is_named(potatoes):
     verdict = engine.check(potatoes, {"ss_within": "0.40", "statistic": "2.04"})["statistic"]  # 0.816/0.4
     assert verdict.slips == ("sums-for-means",)
