@@ -37,7 +37,7 @@ def main() -> None:
         page.get_by_text("Hide the answers").click()
         page.get_by_role("tab", name="Check my answers").click()
         for key, typed in _HOMEWORK.items():
-            box = page.locator(f'[class*="{key}"] input').first
+            box = page.locator(f'[class*="st-key-answer"][class*="-{key}"] input').first
             box.fill(typed)
             box.press("Enter")
             settle(page)
