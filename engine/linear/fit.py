@@ -10,6 +10,7 @@ from ..lazy import cached_property
 from ..worked import arithmetic
 from ..worked.exact import Array, Exact, Scalar, floats
 from .solvers import solver_for
+from .tall import basis_of
 
 
 class Fit:
@@ -75,7 +76,7 @@ class Fit:
         matrix = np.column_stack([floats(self._columns[k]) for k in self.kept])
         if self._intercept:
             matrix[:, 1:] -= matrix[:, 1:].mean(axis=0)
-        return np.linalg.qr(matrix / np.abs(matrix).max(axis=0))[0]
+        return basis_of(matrix / np.abs(matrix).max(axis=0))
 
     def combine(self, rows: Array) -> Array:
         """Cβ̂ for a matrix C, such as new rows of the design."""

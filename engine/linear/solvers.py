@@ -13,6 +13,7 @@ import numpy as np
 from ..lazy import cached_property
 from ..worked import arithmetic
 from ..worked.exact import Array, Exact, Scalar, floats
+from .tall import basis_of, triangle_of
 from .variables import is_small
 
 _MOST_EXACT_WORK = 200_000
@@ -128,7 +129,7 @@ class QR:
             self._scaled[:, j] = centred / self._lengths[j]
             offsets[j] = max(1.0, _length(floats(column)) / self._lengths[j])
         triangle: np.ndarray = np.zeros((p + 1, p + 1))
-        triangle[: min(n, p + 1)] = np.linalg.qr(self._scaled, mode="r")
+        triangle[: min(n, p + 1)] = triangle_of(self._scaled)
         self.kept: list[int] = []
         self.aliased: dict[int, list[int]] = {}
         for j in range(p + 1):
@@ -168,7 +169,7 @@ class QR:
 
     @cached_property
     def hat(self) -> Array:
-        basis = np.linalg.qr(self._scaled[:, self.kept])[0]
+        basis = basis_of(self._scaled[:, self.kept])
         hat = np.einsum("ij,ij->i", basis, basis)
         return np.where(hat > 1 - 1e-12, 1.0, hat)
 

@@ -9,6 +9,7 @@ from ...errors import InputError
 from ...linear import Design, Formula, Term
 from ...linear.solvers import centred_column
 from ...linear.step import as_code, say_notes, steadied
+from ...linear.tall import triangle_of
 from ...worked import Index, Sheet, Slip, Symbol, listing, lit, number, sqrt
 from ...worked.exact import floats
 from .model import WITHOUT, Subject, r_for_fit
@@ -81,7 +82,7 @@ def collinearity(sheet: Sheet, formula: Design, without: list[int] | None) -> No
     inverse = floats(design.fit.inverse)[1:, 1:]
     centred = np.column_stack([centred_column(column)[0] for column in design.columns[1:]])
     lengths = np.linalg.norm(centred, axis=0)
-    root = np.asarray(np.linalg.qr(centred / lengths, mode="r"))
+    root = triangle_of(centred / lengths)
     correlations, inflation = root.T @ root, inverse * np.outer(lengths, lengths)
     correlations[np.abs(correlations) < _NOISE] = 0.0
     np.fill_diagonal(correlations, 1.0)

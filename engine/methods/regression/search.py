@@ -8,6 +8,7 @@ import numpy as np
 from ...linear import Design, Term
 from ...linear.coding import widths
 from ...linear.solvers import centred_column
+from ...linear.tall import triangle_of
 from ...progress import reported
 from ...worked.exact import floats
 
@@ -23,7 +24,7 @@ class Search:
         matrix = np.column_stack([centred_column(each)[0] if design.intercept else floats(each) for each in columns])
         matrix[:, :-1] /= np.linalg.norm(matrix[:, :-1], axis=0)
         self._triangle = np.zeros((len(columns), len(columns)))
-        self._triangle[: design.n] = np.linalg.qr(matrix, mode="r")
+        self._triangle[: design.n] = triangle_of(matrix)
         self._widths = widths(design.formula, design.frame.values)
         self._places = {term: design.columns_of(term) for term in design.terms}
 
