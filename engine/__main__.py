@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from . import InputError, methods, read_table, solve
-from .declaration.typed import quoted
+from .errors import quoted
 from .methods import declaration_of
 
 _FORMATS = ("json", "html", "latex", "r")

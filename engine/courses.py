@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from .declaration.typed import quoted
+from .errors import quoted
 from .examples import DATA, Example, all_examples
 from .methods import methods
 from .own_course import OWN, OwnCourse, naming, own_course, read_course

@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any
 
 from .declaration.binding import pose
-from .declaration.typed import offering, quoted
+from .declaration.typed import offering
 from .declaration.unbound import check_without_table
-from .errors import InputError
+from .errors import InputError, quoted
 from .methods import declaration_of
 from .reading import read_table
 from .worked.text import lit, unfenced

@@ -51,8 +51,7 @@ def run() -> None:
     st.set_page_config(page_icon=str(_UI / "icon.svg"), layout="wide", initial_sidebar_state=_SIDEBAR_WIDTH)
     st.html(_UI / "style.css")
     st.logo(str(_UI / "icon.svg"), size="medium")
-    menu = {section: _existing(titles) for section, titles in _MENU.items()}
-    page = st.navigation({section: pages for section, pages in menu.items() if pages}, position="top")
+    page = st.navigation({section: _pages(titles) for section, titles in _MENU.items()}, position="top")
     st.set_page_config(page_title=f"{page.title} · Worked Stats" if page.url_path else "Worked Stats")
     st.session_state.has_just_arrived = st.session_state.get("page") != page.url_path
     st.session_state.page = page.url_path
@@ -75,9 +74,5 @@ def has_just_arrived() -> bool:
     return st.session_state.has_just_arrived
 
 
-def _existing(titles: dict[str, str]) -> list[st.Page]:
-    return [
-        st.Page(page_file(name), title=title, default=name == "home")
-        for name, title in titles.items()
-        if page_file(name).exists()
-    ]
+def _pages(titles: dict[str, str]) -> list[st.Page]:
+    return [st.Page(page_file(name), title=title, default=name == "home") for name, title in titles.items()]

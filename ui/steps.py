@@ -12,8 +12,7 @@ import engine
 from engine.export import markdown
 from engine.export.csv import table_csv
 from engine.worked.blocks import Block, Equation, Figure, Link, Paragraph, Step, Table
-from engine.worked.text import runs
-from ui.text import closed, prose
+from ui.text import closed, plain, prose
 
 _CHART = {
     "displaylogo": False,
@@ -106,11 +105,6 @@ def show_figure(figure: Figure, key: str, actions: Actions = NO_ACTIONS) -> None
     else:
         _clickable(chart, key, plain(figure.title), click_row)
     st.caption(prose(f"**{closed(figure.title)}** {figure.caption} {actions.click_hint if click_row else ''}"))
-
-
-def plain(text: str) -> str:
-    """Prose without its markup, for places that show no Markdown."""
-    return "".join(run.content for run in runs(text))
 
 
 def _chart_of(figure: Figure) -> Any:

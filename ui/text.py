@@ -1,8 +1,9 @@
 """Users' text stays text. Pass it through `escape` before it enters Markdown, a label or an alert."""
 
 from engine.export.markdown import escape, prose
+from engine.export.wording import plain
 
-__all__ = ["closed", "escape", "prose"]
+__all__ = ["closed", "escape", "plain", "prose"]
 
 
 def closed(title: str) -> str:

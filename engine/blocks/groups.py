@@ -6,8 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..declaration import Factor, Form, Groups, Numbers, Variable
-from ..declaration.typed import quoted
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..worked import Index, Sheet, Slip, Symbol, lit, number, total
 
 RESPONSE = Numbers("y", "Response", "Y_{ij}", help="The measured quantity.")

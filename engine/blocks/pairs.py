@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..declaration.typed import quoted
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..worked import Index, Sheet, Symbol, counted, listing, lit, number, percent
 from .pairs_letters import letter_groups
 

@@ -3,8 +3,7 @@
 import numpy as np
 
 from ..declaration import Variable
-from ..declaration.typed import quoted
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..worked import Expr, Sheet, Slip, Symbol, counted, total
 from ..worked.latex import to_latex
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
-from ..declaration.typed import offering, quoted
-from ..errors import InputError
+from ..declaration.typed import offering
+from ..errors import InputError, quoted
 from ..solution import Solution
 from ..worked.exact import Scalar
 from ..worked.tables import is_p_value

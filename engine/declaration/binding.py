@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..worked import counted, listing
 from .data import Rows
 from .inputs import AnyColumn, Groups, Input, NumberColumns, Numbers
 from .method import Method
 from .pickers import ROWS_IN_USE
-from .typed import offering, quoted
+from .typed import offering
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..reading.cells import numbers_in
 from ..worked.exact import typed_column
 from .data import Factor, Rows, Variable
 from .levels import levels_of
 from .r_values import r_string, r_vector
-from .typed import offering, quoted
+from .typed import offering
 
 
 @dataclass(frozen=True)

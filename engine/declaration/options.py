@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..worked import Symbol, number
 from .r_values import r_number, r_string
-from .typed import number_from, offering, quoted, stored
+from .typed import number_from, offering, stored
 
 _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 

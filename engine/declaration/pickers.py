@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..worked import Index
 from .levels import label_of
 from .options import Option
 from .r_values import r_number, r_vector
-from .typed import items_from, number_from, offering, quoted
+from .typed import items_from, number_from, offering
 
 ROWS_IN_USE = "_rows"
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from .options import Option
 from .r_values import r_number, r_string, r_vector
-from .typed import items_from, number_from, quoted, stored
+from .typed import items_from, number_from, stored
 
 _MOST_ITEMS = 1000
 _LONGEST_TEXT = 20_000

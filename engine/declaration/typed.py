@@ -10,26 +10,21 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..worked.exact import typed
 
 _DECIMAL = r"[-+]?(?:\d{1,40}[.,]?\d{0,40}|[.,]\d{1,40})(?:[eE][-+]?\d{1,3})?"
 _NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?\s*(%)?", re.ASCII)
 _LARGEST, _SMALLEST = Fraction(10) ** 300, Fraction(10) ** -300
-_LONGEST_QUOTE = 60
+_MOST_COMPARED = 60
 _MOST_NAMES = 12
-
-
-def quoted(raw: object) -> str:
-    text = str(raw)
-    return f"“{text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + '…'}”"
 
 
 def offering(raw: object, names: Iterable[object]) -> str:
     """The sentence that follows a name that was not found."""
     names = [str(name) for name in names]
     folded = {name.casefold(): name for name in names}
-    close = difflib.get_close_matches(str(raw)[:_LONGEST_QUOTE].casefold(), folded, n=1)
+    close = difflib.get_close_matches(str(raw)[:_MOST_COMPARED].casefold(), folded, n=1)
     shown = ", ".join(map(quoted, names[:_MOST_NAMES])) + ", …" * (len(names) > _MOST_NAMES)
     return (f"Did you mean {quoted(folded[close[0]])}? " if close else "") + f"Choose from {shown}."
 

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from .inputs import Input, NumberColumns
 from .method import Method
-from .typed import offering, quoted
+from .typed import offering
 
 _DEEPEST = 2
 

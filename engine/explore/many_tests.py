@@ -3,21 +3,14 @@
 import numpy as np
 from scipy import special
 
+from ..blocks.pairs_adjust import ADJUSTMENTS
 from ..worked import counted
 from ..worked.blocks import Figure
 from .declaration import Exploration, Outcome, Slider
 from .reporting import chance_note, rate
 
 REPLICATES = 4000
-_NAMES = {
-    "none": "No adjustment",
-    "bonferroni": "Bonferroni",
-    "sidak": "Šidák",
-    "holm": "Holm",
-    "hochberg": "Hochberg",
-    "bh": "Benjamini–Hochberg",
-    "by": "Benjamini–Yekutieli",
-}
+_NAMES = {"none": "No adjustment"} | ADJUSTMENTS
 
 
 def thresholds(count: int, alpha: float) -> dict[str, np.ndarray]:

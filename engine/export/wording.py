@@ -16,4 +16,5 @@ def omitted_rows(table: Table) -> str:
 
 
 def plain(prose: str) -> str:
+    """Without its markup, for places that show none."""
     return "".join(run.content for run in runs(prose))

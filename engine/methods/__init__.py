@@ -6,8 +6,8 @@ from importlib import import_module
 from types import MappingProxyType
 
 from ..declaration import CHAPTERS, Method
-from ..declaration.typed import offering, quoted
-from ..errors import InputError
+from ..declaration.typed import offering
+from ..errors import InputError, quoted
 
 
 @cache

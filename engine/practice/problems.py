@@ -6,8 +6,8 @@ import pandas as pd
 
 from ..declaration import Groups
 from ..declaration.levels import label_of
-from ..declaration.typed import offering, quoted
-from ..errors import InputError
+from ..declaration.typed import offering
+from ..errors import InputError, quoted
 from ..solution import Solution, solve
 from ..worked import lit
 from ..worked.blocks import Cell, Table

@@ -3,8 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError
-from .report import quoted
+from ..errors import InputError, quoted
 from .spelling import MISSING_NUMBER, Spellings
 
 

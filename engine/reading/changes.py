@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 
 from ..declaration.levels import levels_of
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..linear.syntax import parse
 from ..linear.variables import variable_of
 from ..worked.exact import floats, typed_column
 from .cells import numbers_and_mistyped, numbers_in
 from .limits import check_shape
-from .report import listed, quoted
+from .report import listed
 
 COMPARISONS = {
     "<": operator.lt,

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from ..errors import quoted
 from .overrides import Overrides
-from .report import Report, listed, quoted
+from .report import Report, listed
 from .spelling import MISSING_NUMBER, Spellings, plain, without_unit
 
 Cells = Sequence[str]

@@ -4,9 +4,9 @@ import codecs
 import re
 import unicodedata
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from .overrides import ENCODINGS
-from .report import Report, quoted
+from .report import Report
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -3,8 +3,9 @@
 import math
 import re
 
+from ..errors import quoted
 from .profile import Profile, filled, row_text
-from .report import Report, listed, quoted
+from .report import Report, listed
 from .spaces import Rows
 from .spelling import is_number, rough_value
 

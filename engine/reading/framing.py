@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from .ending import find_footer
 from .heading import column_names, find_header, header_rows_at
 from .limits import MARGIN, check_shape
 from .overrides import Overrides
 from .profile import Profile, filled, row_text
-from .report import Report, counted, listed, quoted
+from .report import Report, counted, listed
 from .spaces import Rows
 from .spelling import is_number
 

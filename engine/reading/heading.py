@@ -3,9 +3,10 @@
 import re
 from itertools import pairwise
 
+from ..errors import quoted
 from .overrides import HEADERS
 from .profile import Profile, filled, row_text
-from .report import Report, quoted
+from .report import Report
 from .spaces import Rows
 from .spelling import is_mistyped, is_number, rough_value
 

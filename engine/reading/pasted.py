@@ -2,9 +2,9 @@
 
 import re
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from .overrides import Overrides
-from .report import Report, quoted
+from .report import Report
 from .values import bare, mostly_numbers, split_values
 
 _LABELLED = re.compile(r"((?:\d+,\d+ )?[^:=;,\t]{1,60}?) ?(:(?!\d\d\b(?<=\d:\d\d))|=|<-)[ \t]*(.*)")

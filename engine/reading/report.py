@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+from ..errors import quoted
+
 
 @dataclass(frozen=True)
 class Doubt:
@@ -31,11 +33,6 @@ class Report:
 
     def doubt(self, text: str, override: str = "", choices: Mapping[str, str] | None = None) -> None:
         self.doubts.append(Doubt(text, override, choices or {}))
-
-
-def quoted(text: object) -> str:
-    text = str(text)
-    return f"“{text}”" if len(text) <= 60 else f"“{text[:57]}…”"
 
 
 def listed(items: Iterable[object], most: int = 4) -> str:

@@ -5,8 +5,9 @@ from collections import Counter
 
 import numpy as np
 
+from ..errors import quoted
 from .limits import MARGIN, MAX_COLUMNS, check_shape
-from .report import Report, quoted
+from .report import Report
 from .spelling import MISSING_NUMBER, is_number
 
 Rows = list[list[str]]

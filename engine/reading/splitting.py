@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from .limits import MARGIN, check_shape
 from .overrides import CHARACTERS, SEPARATORS
-from .report import Report, quoted
+from .report import Report
 from .spaces import Rows, spacing_of, split_on_spaces, words_in
 from .spelling import is_number
 

@@ -6,7 +6,7 @@ from typing import IO
 
 import pandas as pd
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from .columns import point_out_case, typed_table
 from .decoding import decode
 from .framing import ROW_NAMES, framed_columns
@@ -16,7 +16,7 @@ from .markup import markdown_rows, without_fence, without_rules
 from .overrides import Overrides
 from .packages import package_table, unpacked
 from .pasted import pasted_columns
-from .report import Report, quoted
+from .report import Report
 from .splitting import split_rows
 from .workbooks import is_workbook, sheet_rows
 

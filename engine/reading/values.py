@@ -2,9 +2,10 @@
 
 import re
 
+from ..errors import quoted
 from .limits import MAX_ROWS, check_shape
 from .overrides import CHARACTERS
-from .report import Report, quoted
+from .report import Report
 from .spelling import MISSING_NUMBER, is_mistyped, is_number
 
 

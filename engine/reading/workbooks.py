@@ -7,10 +7,10 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from .decoding import clean
 from .limits import MARGIN, check_shape, check_unpacked
-from .report import Report, listed, quoted
+from .report import Report, listed
 from .spaces import Rows
 from .spelling import Stored, is_number
 

@@ -12,9 +12,8 @@ import pandas as pd
 
 from ..declaration import Method
 from ..declaration.binding import pose
-from ..declaration.typed import quoted
 from ..declaration.unbound import check_without_table
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..examples import Example, examples_of
 from ..methods import methods
 from . import tables

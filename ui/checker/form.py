@@ -7,8 +7,7 @@ import streamlit as st
 import engine
 from engine.checking.decisions import decisions
 from engine.checking.form import sections
-from ui.steps import plain
-from ui.text import prose
+from ui.text import plain, prose
 
 from .paper import Paper
 

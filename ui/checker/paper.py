@@ -8,8 +8,8 @@ import engine
 from engine.checking.decisions import decisions
 from engine.checking.form import Grid, Section
 from engine.worked import number
-from ui.steps import plain, show_blocks
-from ui.text import prose
+from ui.steps import show_blocks
+from ui.text import plain, prose
 
 _LONGEST_ANSWER = 80
 # Under a table. Each box has its own mark, and mending the first faults tends to mend the rest.

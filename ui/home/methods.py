@@ -3,7 +3,7 @@
 import streamlit as st
 
 from engine.declaration import CHAPTERS
-from engine.declaration.typed import quoted
+from engine.errors import quoted
 from engine.search import search
 from engine.worked import lit
 from ui.solver.sidebar import by_topic

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 import engine
-from engine.declaration.typed import quoted
+from engine.errors import quoted
 from engine.practice import LARGEST_SEED, practised_methods
 from ui import shell
 

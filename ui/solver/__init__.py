@@ -2,21 +2,16 @@
 
 import streamlit as st
 
-from engine.declaration import CHAPTERS
 from ui.widgets import scroll_to_top
 
 from . import address
 from .answer import show_answer
-from .desk import Desk, methods_in
+from .desk import Desk
 from .sidebar import is_waiting_for_data, sidebar
 from .statement import show_statement
 
 
 def solver_page(chapter: str) -> None:
-    if not methods_in(chapter):
-        st.title(CHAPTERS[chapter], anchor=False)
-        st.info("This chapter has no methods yet.")
-        return
     desk = Desk.open(chapter)
     address.read(desk, chapter)
     desk.take_own_data()

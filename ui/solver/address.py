@@ -6,7 +6,7 @@ With the student's own table it ends in `&data=own`, so that a new visit can tel
 import streamlit as st
 
 import engine
-from engine.declaration.typed import quoted
+from engine.errors import quoted
 from engine.examples import examples_of
 from ui import shell
 from ui.data import has_brought_data

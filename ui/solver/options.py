@@ -11,8 +11,7 @@ from engine.declaration import Choice, Flag, Level, Matrix, NamedValues, Option,
 from engine.declaration.levels import levels_of
 from engine.linear import Submodel
 from engine.methods.regression.new_row import NewRow
-from ui.steps import plain
-from ui.text import prose
+from ui.text import plain, prose
 from ui.widgets import bound
 
 from .formula import formula_builder

@@ -6,8 +6,7 @@ import engine
 from engine.declaration import Method
 from engine.examples import examples_of
 from ui.data import data_picker
-from ui.steps import plain
-from ui.text import escape
+from ui.text import escape, plain
 from ui.widgets import bound
 
 from .columns import column_pickers

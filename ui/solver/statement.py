@@ -10,8 +10,7 @@ from engine.courses import credit_for
 from engine.examples import Example
 from engine.worked import counted, listing, lit
 from ui.data import adopt, data_grid, data_notices
-from ui.steps import plain
-from ui.text import closed, escape, prose
+from ui.text import closed, escape, plain, prose
 
 from .desk import Desk
 from .downloads import show_downloads

@@ -7,8 +7,7 @@ import numpy as np
 
 from ...blocks.pairs_adjust import ADJUSTMENTS, adjusted_p, r_adjusted, sidak
 from ...declaration import ALPHA, Choice, Numbers, RCode, Theory, Variable, method
-from ...declaration.typed import quoted
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Sheet, Slip, Symbol, listing, number, percent
 
 _FALSE_DISCOVERY = ("bh", "by")

@@ -6,8 +6,8 @@ from itertools import combinations
 
 from ...blocks.groups import GroupMeans
 from ...declaration import Factor
-from ...declaration.typed import offering, quoted
-from ...errors import InputError
+from ...declaration.typed import offering
+from ...errors import InputError, quoted
 from ...worked import Index, Sheet, Symbol, added, number, total
 
 MOST_CONTRASTS = 10

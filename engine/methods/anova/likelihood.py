@@ -6,16 +6,14 @@ from ...blocks.groups import (
     RAW_OR_SUMMARY_FORMS,
     grand_mean,
     group_means,
-    require_variation_within,
-    squares_within,
 )
 from ...declaration import ALPHA, Factor, Theory, Variable, method
 from ...distributions import laws
-from ...worked import Sheet, Slip, Symbol, ln, p_equals, total
+from ...worked import Sheet, Slip, Symbol, ln, p_equals
 from .homogeneity import check_equal_variances
 from .normality import check_normality
 from .presenting import draw_groups, same_data, with_summaries
-from .variation import squares_between
+from .variation import squares_between, variation_within
 
 THEORY = Theory(
     use="The question of the one-way ANOVA, answered by the general method of comparing likelihoods.",
@@ -69,10 +67,7 @@ def anova_likelihood_ratio(
     overall = grand_mean(sheet, groups)
     between = squares_between(sheet, groups, overall)
 
-    sheet.step("within", "Variation within groups", "How far the observations lie from the mean of their own group.")
-    squares = squares_within(sheet, groups)
-    require_variation_within(groups, squares)
-    within = sheet.let("ss_within", "Sum of squares within groups", "S_e", total(squares))
+    squares, within = variation_within(sheet, groups)
 
     why = "The less variance a model leaves unexplained, the larger its likelihood. Maximum likelihood divides by $n$."
     sheet.step("statistic", "The two fits compared", why)

@@ -8,8 +8,6 @@ from ...blocks.groups import (
     GroupMeans,
     grand_mean,
     group_means,
-    require_variation_within,
-    squares_within,
 )
 from ...blocks.pairs import MOST_COMPARED
 from ...declaration import ALPHA, Factor, Theory, Variable, method
@@ -19,7 +17,7 @@ from ...worked import Sheet, Slip, Symbol, percent, total
 from .homogeneity import check_equal_variances
 from .normality import check_normality
 from .presenting import draw_groups, same_data, with_summaries
-from .variation import squares_between
+from .variation import squares_between, variation_within
 
 THEORY = Theory(
     use="One measured quantity, in two or more independent groups, and you ask whether the group means differ.",
@@ -92,10 +90,7 @@ def oneway_anova(
     overall = grand_mean(sheet, groups)
     between = squares_between(sheet, groups, overall)
 
-    sheet.step("within", "Variation within groups", "How far the observations lie from the mean of their own group.")
-    squares = squares_within(sheet, groups)
-    require_variation_within(groups, squares)
-    within = sheet.let("ss_within", "Sum of squares within groups", "S_e", total(squares))
+    squares, within = variation_within(sheet, groups)
     whole = sheet.let("ss_total", "Total sum of squares", "S_T", between + within)
     if y is not None:
         sheet.let(None, "Check: the same from the observations themselves", "S_T", total((y - overall) ** 2, "i,j"))

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...blocks.groups import GroupMeans, require_variation_within, squares_within
-from ...declaration.typed import quoted
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Sheet, Slip, Symbol, floor, total
 
 _MOST_WORKED = 6
@@ -32,6 +31,14 @@ def squares_between(sheet: Sheet, groups: GroupMeans, overall: Symbol) -> Symbol
     )  # fmt: skip
     sheet.let(None, "The shortcut formula gives the same", "S_A", total(sizes * means**2) - groups.n * overall**2)
     return between
+
+
+def variation_within(sheet: Sheet, groups: GroupMeans) -> tuple[Symbol, Symbol]:
+    """The sum of squares of each group, and their total."""
+    sheet.step("within", "Variation within groups", "How far the observations lie from the mean of their own group.")
+    squares = squares_within(sheet, groups)
+    require_variation_within(groups, squares)
+    return squares, sheet.let("ss_within", "Sum of squares within groups", "S_e", total(squares))
 
 
 def pooled_variance(sheet: Sheet, groups: GroupMeans) -> Pooled:

@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...declaration import Factor, Variable
-from ...declaration.typed import quoted
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Index, Prose, Sheet, Symbol, listing, lit
 from .counts import tallied
 

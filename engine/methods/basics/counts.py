@@ -3,8 +3,7 @@
 import numpy as np
 
 from ...declaration import Numbers, Variable
-from ...declaration.typed import quoted
-from ...errors import InputError
+from ...errors import InputError, quoted
 
 COUNT = Numbers("count", "Counts", optional=True, help="If a row stands for several observations: how many.")
 _LARGEST = 10**9

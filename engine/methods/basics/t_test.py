@@ -8,9 +8,9 @@ from ...blocks.decision import COMPARISONS, RELATIONS, decide, hypotheses
 from ...blocks.interval import confidence_interval
 from ...blocks.one_sample import ONE_OR_PAIRED, OneSample, one_sample, tested_value
 from ...declaration import ALPHA, ALTERNATIVE, Form, Numbers, RCode, Variable, method
-from ...declaration.typed import quoted, stored
+from ...declaration.typed import stored
 from ...distributions import laws
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Sheet, Slip, Symbol, p_equals, sqrt, total
 from ..fit.shapiro_wilk import shapiro_wilk
 from . import theory

@@ -15,9 +15,9 @@ from ...blocks.groups import (
 )
 from ...blocks.interval import confidence_interval
 from ...declaration import ALPHA, ALTERNATIVE, Factor, Flag, Number, RCode, Variable, method
-from ...declaration.typed import quoted, stored
+from ...declaration.typed import stored
 from ...distributions import laws
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Convention, Expr, Sheet, Slip, Symbol, floor, lit, minimum, sqrt
 from ..anova.homogeneity import check_equal_variances
 from ..anova.normality import check_normality

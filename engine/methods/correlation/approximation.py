@@ -7,8 +7,7 @@ import numpy as np
 
 from ...blocks.ranking import average_ranks
 from ...declaration import Variable
-from ...declaration.typed import quoted
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...linear import INTERCEPT, Fit
 from ...worked import Exact, Expr, Index, Sheet, Slip, Solved, Symbol, added, sqrt, total
 from ...worked.exact import Scalar

@@ -7,9 +7,8 @@ from ...blocks.decision import Decision, upper_quantile
 from ...blocks.interval import Interval
 from ...blocks.sample import require_rows, require_spread
 from ...declaration import Variable
-from ...declaration.typed import quoted
 from ...distributions import laws
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...linear.refusals import check_magnitudes
 from ...worked import Expr, Sheet, Slip, Solved, Symbol, as_expr, exp, ln, sqrt
 

@@ -7,10 +7,11 @@ import numpy as np
 from ...blocks.concordance import lower_to_the_right
 from ...blocks.decision import hypotheses, judge
 from ...blocks.sample import size
+from ...blocks.ties import tie_sizes, tie_term, ties
 from ...declaration import ALPHA, ALTERNATIVE, Numbers, Variable, method
 from ...distributions import laws
 from ...distributions.rank_correlation import kendall_null
-from ...worked import Convention, Expr, Index, Sheet, Slip, Symbol, added, sqrt, total
+from ...worked import Convention, Expr, Sheet, Slip, Symbol, added, sqrt, total
 from . import common
 from .exact import exact_decision
 from .rank_theory import KENDALL, KENDALL_R
@@ -64,7 +65,7 @@ def coefficient(sheet: Sheet, x: Variable, y: Variable) -> tuple[Symbol, Symbol,
     sheet.step("tau", "Kendall's coefficient", "The surplus of concordant pairs, as a share of the pairs that count.")
     backwards = Slip("reversed", discordant - concordant, "Subtract the discordant pairs from the concordant ones.")
     s = sheet.let("s", "Concordant less discordant pairs", "S", concordant - discordant, backwards)
-    u, v = _ties(x, "u_k"), _ties(y, "v_k")
+    u, v = ties(tie_sizes(x), "u"), ties(tie_sizes(y), "v")
     tau = s / pairs
     slips = [Slip("discordant-ignored", concordant / pairs, "The discordant pairs must be subtracted.")]
     if len(u) or len(v):
@@ -107,7 +108,7 @@ def _pairs(sheet: Sheet, x: Variable, y: Variable) -> tuple[Symbol, Symbol, Symb
             x=x, y=y, x_title=x.title, y_title=y.title,
         )  # fmt: skip
     slips = []
-    if len(_ties(x, "u_k")) or len(_ties(y, "v_k")):
+    if len(tie_sizes(x)) or len(tie_sizes(y)):
         slips = [
             Slip("ties-concordant", pairs - total(d), "Tied pairs seem to be counted here. They are neither kind.")
         ]
@@ -117,12 +118,12 @@ def _pairs(sheet: Sheet, x: Variable, y: Variable) -> tuple[Symbol, Symbol, Symb
 
 def standardized(sheet: Sheet, x: Variable, y: Variable, n: Symbol, s: Symbol, tau: Symbol) -> Symbol:
     sheet.step("normal", "Normal approximation", "Under $H_0$, $S$ has mean 0, and in large samples is nearly normal.")
-    u, v = _ties(x, "u_k"), _ties(y, "v_k")
+    u, v = ties(tie_sizes(x), "u"), ties(tie_sizes(y), "v")
     tied = [t for t in (u, v) if len(t)]
     spread = n * (n - 1) * (2 * n + 5)
     for t in tied:
         letter = "X" if t is u else "Y"
-        spread -= sheet.let(None, f"Tie term of ${letter.lower()}$", f"C_{letter}", total(t * (t - 1) * (2 * t + 5)))
+        spread -= sheet.let(None, f"Tie term of ${letter.lower()}$", f"C_{letter}", tie_term(t))
     terms: list[Expr] = [spread / 18]
     if len(tied) == 2:
         twos = total(u * (u - 1)) * total(v * (v - 1)) / (2 * n * (n - 1))
@@ -140,12 +141,6 @@ def standardized(sheet: Sheet, x: Variable, y: Variable, n: Symbol, s: Symbol, t
     else:
         sheet.let(None, r"The same from $\tau$", "U", from_tau)
     return z
-
-
-def _ties(x: Variable, symbol: str) -> Symbol:
-    """The sizes of the sets of equal values."""
-    sizes = np.unique(x.keys, return_counts=True)[1]
-    return Symbol(symbol, sizes[sizes > 1], Index.numbered("k", "tie", int((sizes > 1).sum())), count=True)
 
 
 def summary(x: Variable, y: Variable) -> list[Fraction]:

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from ...blocks.decision import RELATIONS, decide, hypotheses
 from ...blocks.sample import size
 from ...declaration import ALPHA, ALTERNATIVE, Choice, NumberColumns, Numbers, Variable, method
-from ...declaration.typed import quoted
 from ...distributions import laws
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...linear import formula_text
 from ...worked import Sheet, Slip, Symbol, listing, percent, sqrt, total
 from . import common

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ...declaration import Factor, Variable
-from ...declaration.typed import number_from, quoted
-from ...errors import InputError
+from ...declaration.typed import number_from
+from ...errors import InputError, quoted
 from ...worked import Exact, Sheet, Symbol, number, total
 from .classes import MOST_CLASSES, Classes
 from .tally import require_counts

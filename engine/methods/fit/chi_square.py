@@ -8,10 +8,9 @@ from typing import Any
 from ...blocks.decision import Decision, hypotheses
 from ...declaration import ALPHA, AnyColumn, Choice, Form, Numbers, Variable, method
 from ...declaration.inputs import Cells
-from ...declaration.typed import quoted
 from ...distributions.families import FAMILIES
 from ...distributions.families.estimators import is_efficient
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Sheet, Slip, Symbol, total
 from . import breaks as bounds
 from . import merging, pearson

@@ -7,8 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from ...declaration import Choice, Text
-from ...declaration.typed import quoted
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Grouping, Index, Sheet, Symbol, number
 from .classes import Classes
 

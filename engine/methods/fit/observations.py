@@ -8,8 +8,7 @@ import numpy as np
 
 from ...blocks.sample import require_rows
 from ...declaration import Form, Variable
-from ...declaration.typed import quoted
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...lazy import cached_property
 from ...linear import Design, Formula, fitted_model
 from ...worked import Index, Sheet, Symbol, counted, lit

@@ -6,8 +6,7 @@ import numpy as np
 
 from ...blocks.sample import middle
 from ...declaration import Factor, Variable
-from ...declaration.typed import quoted
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Convention, Sheet, Slip, Symbol, number
 from . import pooled
 

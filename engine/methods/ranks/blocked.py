@@ -5,8 +5,7 @@ import numpy as np
 from ...blocks.groups import require_groups
 from ...blocks.ranking import Ranking, average_ranks, ranks_within
 from ...declaration import Factor, Variable
-from ...declaration.typed import quoted
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Sheet, Slip, Symbol, counted, lit
 from . import pooled
 

@@ -7,8 +7,8 @@ import numpy as np
 from ...blocks.decision import COMPARISONS, RELATIONS, Decision, hypotheses
 from ...blocks.one_sample import OneSample, one_sample, tested_value
 from ...declaration import Variable
-from ...declaration.typed import quoted, stored
-from ...errors import InputError
+from ...declaration.typed import stored
+from ...errors import InputError, quoted
 from ...worked import Sheet, Slip, Symbol, counted, listing, number
 
 MU = tested_value("x_0")

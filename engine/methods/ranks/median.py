@@ -5,9 +5,8 @@ from dataclasses import replace
 from ...blocks.decision import COMPARISONS, Decision, hypotheses, judge
 from ...blocks.groups import GROUP, RESPONSE
 from ...declaration import ALPHA, ALTERNATIVE, Factor, Variable, method
-from ...declaration.typed import quoted
 from ...distributions import laws
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Convention, Expr, Sheet, Slip, Symbol, lit, maximum, sqrt, total
 from . import nulls, omnibus, pooled, r_code
 from .above_median import Counts, count_above

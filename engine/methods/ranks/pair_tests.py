@@ -7,9 +7,8 @@ import numpy as np
 from ...blocks.pairs import Pairs, pairs_table
 from ...blocks.ranking import average_ranks
 from ...declaration import Factor, Variable
-from ...declaration.typed import quoted
 from ...distributions import laws
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Exact, Sheet, Slip, Symbol, counted, listing, lit, maximum, sqrt, total
 from . import nulls, pair_rules
 from .above_median import sides_of_median

@@ -9,9 +9,8 @@ from ...blocks.pairs_adjust import ADJUSTMENTS
 from ...blocks.ranking import Ranking
 from ...blocks.sample import middle
 from ...declaration import ALPHA, Choice, Factor, Variable, method
-from ...declaration.typed import quoted
 from ...distributions import laws
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Convention, Expr, Sheet, Slip, Symbol, sqrt, total
 from . import pair_rules, pair_tests, pooled, r_code
 from .above_median import count_above

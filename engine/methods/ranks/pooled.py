@@ -10,8 +10,7 @@ from ...blocks.pairs import MOST_COMPARED
 from ...blocks.ranking import Ranking, average_ranks, rank, ranks_within
 from ...blocks.sample import require_spread
 from ...declaration import Factor, Variable
-from ...declaration.typed import quoted
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ...worked import Expr, Sheet, Slip, Symbol, number, total
 
 MOST_LISTED = 12

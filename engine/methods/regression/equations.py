@@ -9,8 +9,8 @@ from typing import Any
 
 from ...declaration import Text
 from ...declaration.r_values import r_number, r_vector
-from ...declaration.typed import number_from, offering, quoted, stored
-from ...errors import InputError
+from ...declaration.typed import number_from, offering, stored
+from ...errors import InputError, quoted
 from ...linear import INTERCEPT, Design, readable
 
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"

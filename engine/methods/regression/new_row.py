@@ -8,8 +8,8 @@ import numpy as np
 
 from ...declaration import Factor, NamedValues
 from ...declaration.r_values import r_number, r_string
-from ...declaration.typed import number_from, offering, quoted, stored
-from ...errors import InputError
+from ...declaration.typed import number_from, offering, stored
+from ...errors import InputError, quoted
 from ...linear import Design
 from ...worked import lit, number
 from ...worked.exact import floats

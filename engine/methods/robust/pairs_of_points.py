@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...blocks.sample import require_rows, require_spread
+from ...blocks.ties import tie_sizes, ties
 from ...declaration import Numbers, Variable
 from ...errors import InputError
 from ...linear import quoted
@@ -32,15 +33,6 @@ def as_formula(x: Variable, y: Variable) -> str:
     return f"{quoted(y.title)} ~ {quoted(x.title)}"
 
 
-def tie_sizes(column: Symbol) -> np.ndarray:
-    sizes = np.unique(column.keys, return_counts=True)[1]
-    return sizes[sizes > 1]
-
-
-def ties(sizes: np.ndarray, letter: str) -> Symbol:
-    return Symbol(f"{letter}_k", sizes, Index.numbered("k", "tie", len(sizes)), count=True)
-
-
 def count_pairs(sheet: Sheet, x: Variable) -> tuple[Symbol, Symbol]:
     """n, and the number of pairs that differ in x."""
     n = sheet.let("n", "Number of points", "n", len(x))
@@ -64,10 +56,6 @@ def listed_pairs(x: Variable) -> tuple[np.ndarray, np.ndarray, Index]:
     first, second = (order[each] for each in np.nonzero(x.keys[order, None] < x.keys[order]))
     labels = [f"{x.rows.labels[i]}, {x.rows.labels[j]}" for i, j in zip(first, second, strict=True)]
     return first, second, Index("k", "rows i, j", labels)
-
-
-def tie_term(t: Symbol) -> Expr:
-    return total(t * (t - 1) * (2 * t + 5))
 
 
 def untied_variance(n: Symbol) -> Expr:

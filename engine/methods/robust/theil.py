@@ -4,6 +4,7 @@ import numpy as np
 
 from ...blocks.decision import COMPARISONS, RELATIONS, hypotheses, judge, ruling
 from ...blocks.exact_test import draw_null, exact_critical, exact_p
+from ...blocks.ties import tie_sizes, tie_term, ties
 from ...declaration import ALPHA, ALTERNATIVE, Flag, Number, Variable, method
 from ...declaration.typed import stored
 from ...distributions import laws
@@ -13,17 +14,7 @@ from ...worked import Expr, Sheet, Slip, Symbol, compared, number, p_equals, sig
 from ..correlation.exact import count_orders
 from . import r_code, theory
 from .fit import remembered
-from .pairs_of_points import (
-    INPUTS,
-    MOST_LISTED,
-    count_pairs,
-    listed_pairs,
-    require_points,
-    tie_sizes,
-    tie_term,
-    ties,
-    untied_variance,
-)
+from .pairs_of_points import INPUTS, MOST_LISTED, count_pairs, listed_pairs, require_points, untied_variance
 from .slopes import Slopes
 
 

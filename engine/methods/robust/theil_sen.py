@@ -6,6 +6,7 @@ import numpy as np
 
 from ...blocks.interval import Interval
 from ...blocks.sample import middle
+from ...blocks.ties import tie_sizes, tie_term, ties
 from ...declaration import ALPHA, Choice, Variable, method
 from ...declaration.typed import stored
 from ...distributions import laws
@@ -15,18 +16,7 @@ from ...worked import Exact, Expr, Index, Sheet, Slip, Symbol, floor, number, pe
 from ...worked.exact import floats
 from . import r_code, theory
 from .fit import remembered
-from .pairs_of_points import (
-    INPUTS,
-    MOST_LISTED,
-    as_formula,
-    count_pairs,
-    listed_pairs,
-    require_points,
-    tie_sizes,
-    tie_term,
-    ties,
-    untied_variance,
-)
+from .pairs_of_points import INPUTS, MOST_LISTED, as_formula, count_pairs, listed_pairs, require_points, untied_variance
 from .pictures import draw_lines
 from .slopes import Slopes
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ..cells import numbers_and_mistyped, numbers_in
 from ..framing import ROW_NAMES, unique_names
 from ..limits import check_shape
-from ..report import Report, quoted
+from ..report import Report
 
 _INDEX_NAME = re.compile(
     r"row|id|i|#|no\.?|nr\.?|obs\.?|observation|rep\w*|index|year|day|subject|patient|person|student|block|pair", re.I

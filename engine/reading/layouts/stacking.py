@@ -5,11 +5,11 @@ import re
 import numpy as np
 import pandas as pd
 
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ..cells import numbers_in
 from ..ending import MARGIN_LABEL
 from ..limits import check_shape
-from ..report import counted, listed, quoted
+from ..report import counted, listed
 from .parts import Layout, counts_in, holds_numbers, in_order, is_index, row_labels, table_of
 
 

@@ -5,10 +5,10 @@ import re
 import numpy as np
 import pandas as pd
 
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ..cells import numbers_and_mistyped, numbers_in
 from ..limits import check_shape
-from ..report import counted, quoted
+from ..report import counted
 from .classes import class_bounds
 from .parts import Layout, counts_in, holds_numbers, in_order, row_labels, table_of
 

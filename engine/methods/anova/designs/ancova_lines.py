@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 
 from ....declaration import Factor, Variable
-from ....declaration.typed import quoted
-from ....errors import InputError
+from ....errors import InputError, quoted
 from ....worked import Expr, Sheet, Slip, Symbol, lit, total
 
 CONSTRAINTS = {

@@ -7,8 +7,7 @@ from typing import Any
 
 from ....blocks.anova_table import Source
 from ....declaration import ALPHA, Factor, RCode, Theory, Variable, method
-from ....declaration.typed import quoted
-from ....errors import InputError
+from ....errors import InputError, quoted
 from ....linear import Design, Formula
 from ....worked import Sheet, Symbol, lit, total
 from .cell_fit import margins

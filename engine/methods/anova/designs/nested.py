@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from ....blocks.anova_table import Source
 from ....declaration import ALPHA, Factor, Flag, Groups, Variable, method
-from ....declaration.typed import quoted, stored
-from ....errors import InputError
+from ....declaration.typed import stored
+from ....errors import InputError, quoted
 from ....worked import Sheet, Slip, Symbol, maximum, percent, total
 from .f_tests import (
     Effect,
