@@ -1,6 +1,5 @@
 """What surrounds every page: navigation and style."""
 
-import sys
 from contextvars import ContextVar
 from pathlib import Path
 
@@ -30,9 +29,6 @@ _MENU = {
         "explore": "Explore",
     },
 }
-
-# Beside another student's long calculation, a page waits this long for its turn, dozens of times. The default is 5 ms.
-sys.setswitchinterval(0.001)
 
 _inside = ContextVar("inside_shell", default=False)
 
