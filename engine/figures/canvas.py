@@ -62,6 +62,10 @@ class Canvas:
         self.layout[f"{axis}axis"]["range"] = [low, high]
         return self
 
+    def headroom(self, tallest: float) -> Self:
+        """Run y from 0 to well above `tallest`, so that the labels of vertical rules stand clear of what is drawn."""
+        return self.limits("y", -0.02 * tallest, 1.25 * tallest)
+
     def equal_scales(self) -> Self:
         """One unit is as long on y as on x, so that angles and circles are true."""
         self.layout["yaxis"]["scaleanchor"] = "x"

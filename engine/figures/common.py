@@ -60,6 +60,8 @@ def histogram(
         chart.line(curve[0], curve[1], curve_name, ACCENT, dash="solid")
     for label, position in (rules or {}).items():
         chart.vline(position, label, ACCENT)
+    if rules and chart.traces:
+        chart.headroom(max(np.max(trace["y"]) for trace in chart.traces))
     return chart
 
 

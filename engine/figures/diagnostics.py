@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from scipy import special
 
+from ..worked import number
 from .chart import ACCENT, MAIN, MUTED, Chart
 from .common import index_plot
 
@@ -92,7 +93,7 @@ def durbin_watson(shapes: Sequence[float], statistic: float, low: float | None, 
         return np.exp((a - 1) * np.log(d / 4) + (b - 1) * np.log1p(-d / 4) - special.betaln(a, b)) / 4
 
     start, end = np.clip(4 * special.betaincinv(a, b, [1e-4, 1 - 1e-4]), 1e-3, 4 - 1e-3)
-    chart, name = Chart("d", "Density"), "Rejection region"
+    chart, name = Chart("Value of d", "Density"), "Rejection region"
     for edge, critical in ((start, low), (end, high)):
         if critical is not None and start < critical < end:
             grid = np.linspace(edge, critical, 60)
@@ -100,14 +101,18 @@ def durbin_watson(shapes: Sequence[float], statistic: float, low: float | None, 
             name = ""
     margin = (end - start) / 20
     chart.curve(density, start, end).limits("x", min(start, statistic) - margin, max(end, statistic) + margin)
-    return chart.vline(statistic, f"d = {statistic:.4g}", MAIN)
+    for critical in (low, high):
+        if critical is not None:
+            chart.vline(critical, f"critical {number(critical)}")
+    chart.headroom(density(np.linspace(start, end, 241)).max())
+    return chart.vline(statistic, f"observed {number(statistic)}", ACCENT)
 
 
 def inflation(labels: Sequence[str], factors: np.ndarray, limits: Sequence[float]) -> Chart:
     chart = Chart("Variance inflation factor", "").categories(labels, "y")
     chart.bars(np.arange(len(labels)), factors, texts=[f"{each:.3g}" for each in factors], horizontal=True)
     for limit in limits:
-        chart.vline(limit, f"{limit:g}", ACCENT)
+        chart.vline(limit, style=ACCENT)
     return chart.limits("x", 0, 1.15 * max(factors.max(), *limits))
 
 

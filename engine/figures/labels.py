@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from ..worked.text import unfenced
 
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "%": "&#37;", "$": "&#36;"})
-# Shares of a typical plot's width and height.
-_LETTER_WIDTH, _LINE_HEIGHT = 0.018, 0.055
+# Shares of a plot's width on a phone, and of its height.
+_LETTER_WIDTH, _LINE_HEIGHT = 0.021, 0.055
 _LIFTS = {"top": 0.8 * _LINE_HEIGHT, "bottom": -0.8 * _LINE_HEIGHT, "middle": 0.0}
 
 

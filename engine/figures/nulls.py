@@ -25,6 +25,9 @@ def density(kind: str, df: Sequence[float], statistic: float, low: float | None,
     end = max(body, min(1.08 * abs(statistic), body + 1.5 * (body - max(start, 0))))
     start = -end if is_symmetric else start if df[0] > 2 else end / 400
     chart = Chart(f"Value of {title}", "Density").curve(law.pdf, start, end).limits("x", start, end)
+    # With one degree of freedom the density has no top, and drawn from its start it would flatten the tail.
+    has_pole = not is_symmetric and df[0] < 2
+    chart.headroom(law.pdf(law.ppf(0.45) if has_pole else np.linspace(start, end, 241)).max())
     regions = [ends for ends in ((start, low), (high, end)) if None not in ends]
     for place, ends in enumerate(regions):
         x = np.linspace(*ends, 80)  # type: ignore[call-overload]
