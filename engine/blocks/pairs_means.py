@@ -15,7 +15,8 @@ from .pairs_adjust import ADJUSTMENTS, STEPWISE, adjusted_p, sidak
 PROCEDURES = {"tukey": "Tukey–Kramer", "scheffe": "Scheffé", "none": "Fisher's LSD (no adjustment)", **ADJUSTMENTS}
 _WHY = {
     "tukey": "If all $a$ true means are equal, the largest of the $|t_k|$, times $\\sqrt 2$, follows the studentized "
-    "range $Q(a, df)$. Holding every pair to its quantile $q$ limits the chance of any false finding to $\\alpha$.",
+    "range $Q(a, df)$ when the groups are of one size. Holding every pair to its quantile $q$ limits the chance of "
+    "any false finding to $\\alpha$; with unequal sizes it is slightly cautious.",
     "scheffe": "Scheffé's bound comes from the F distribution. It holds for all contrasts of the $a$ means at once, so "
     "for pairs alone it is cautious.",
     "none": "Each pair gets a t test of its own at the level $\\alpha$. The chance of some false finding is larger.",

@@ -85,7 +85,9 @@ def _operation(name: str, arguments: tuple[Expr, ...], slashes: bool) -> _Tex:
 
 def _product(left: _Tex, right: _Tex) -> _Tex:
     left, right = _within(left, _Level.PRODUCT), _within(right, _Level.SIGMA)
-    between = r"\," if left.joins_right and right.joins_left else r" \cdot "
+    # A line can wrap at a dot, which two matrices side by side may need.
+    are_matrices = all("pmatrix" in part.text for part in (left, right))
+    between = r"\," if left.joins_right and right.joins_left and not are_matrices else r" \cdot "
     level = min(_Level.PRODUCT, right.level)
     return _Tex(left.text + between + right.text, level, left.tall or right.tall, left.joins_left, right.joins_right)
 

@@ -4,6 +4,7 @@ from .adjust_p import adjust_p
 from .bartlett import bartlett
 from .coding import contrast_coding
 from .contrast import contrast
+from .designs.design_matrix import design_matrix
 from .dunnett import dunnett
 from .levene import levene
 from .likelihood import anova_likelihood_ratio
@@ -16,11 +17,9 @@ from .welch import welch_anova
 
 METHODS: tuple[Method, ...] = (
     oneway_anova,
+    complete_table,
     welch_anova,
     anova_likelihood_ratio,
-    complete_table,
-    anova_parameters,
-    contrast_coding,
     pairwise,
     contrast,
     dunnett,
@@ -29,4 +28,7 @@ METHODS: tuple[Method, ...] = (
     bartlett,
     variance_likelihood_ratio,
     *designs.METHODS,
+    anova_parameters,
+    contrast_coding,
+    design_matrix,
 )

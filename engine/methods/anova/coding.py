@@ -60,7 +60,7 @@ def _r(options: Mapping[str, Any]) -> RCode:
     "contrast-coding",
     "Contrast matrices and codings",
     chapter="anova",
-    topic="One factor",
+    topic="Parameters and codings",
     question="What do the coefficients estimate under this coding, and how do I get the contrasts I want?",
     inputs=RAW_OR_SUMMARY,
     forms=RAW_OR_SUMMARY_FORMS,
@@ -142,7 +142,8 @@ def contrast_coding(
     sheet.figure(
         "common.intervals", "The coefficients", "Each with its own confidence interval. The intercept is left out.",
         place="headline", labels=[f"coefficient {k}" for k in range(1, count)], estimate=coef.floats[1:],
-        low=interval.lower.floats[1:], high=interval.upper.floats[1:], x_title=groups.response_title, reference=0,
+        low=interval.lower.floats[1:], high=interval.upper.floats[1:], reference=0,
+        x_title=f"Estimate, in the units of {groups.response_title}",
     )  # fmt: skip
     draw_groups(sheet, groups, headline=False)
     sheet.link("Test all coefficients at once, and check the assumptions", "oneway-anova", **same_data(groups, alpha))

@@ -43,7 +43,8 @@ def check_normality(sheet: Sheet, groups: GroupMeans, alpha: Symbol, is_robust: 
     if len(group) <= _MOST_TESTED:
         names = group.labels
         tests = [_tests(sheet, y.take(rows), residuals.floats[rows], alpha) for rows in group.members]
-        plot = {"values": y, "y_title": y.title, "groups": group.codes, "levels": group.labels}
+        levels = [group.index.describe(at) for at in range(len(group))]
+        plot = {"values": y, "y_title": y.title, "groups": group.codes, "levels": levels}
     else:
         names = ["all residuals"]
         tests = [_tests(sheet, Symbol("e", residuals.value, y.rows), residuals.floats, alpha)]

@@ -73,7 +73,7 @@ def _r(options: Mapping[str, Any]) -> RCode:
     "anova-parameters",
     "Effects and constraints",
     chapter="anova",
-    topic="One factor",
+    topic="Parameters and codings",
     question="What is the effect of each group, and what do R's coefficients mean?",
     inputs=RAW_OR_SUMMARY,
     forms=RAW_OR_SUMMARY_FORMS,

@@ -93,8 +93,10 @@ def autocorrelations(sheet: Sheet, model: FittedModel, alpha: Symbol, place: Pla
         "acf_limit", "Limit for chance autocorrelations, with $u$ a standard normal quantile", "c_r", formula
     )
     outside = np.flatnonzero(np.abs(values) > float(bound)) + 1
-    found = f"{'lag' if len(outside) == 1 else 'lags'} {listing(outside)}" if len(outside) else "no lag"
-    sheet.say(rf"Up to lag {len(lags)}, the autocorrelation leaves the band $\pm c_r$ at {found}.")
+    where = f" at {'lag' if len(outside) == 1 else 'lags'} {listing(outside)}" if len(outside) else ""
+    sheet.say(
+        rf"Up to lag {len(lags)}, the autocorrelation {'leaves' if where else 'stays in'} the band $\pm c_r${where}."
+    )
     sheet.figure(
         "diagnostics.autocorrelations", "Autocorrelation of the residuals",
         r"The correlation of each residual with the one $k$ rows earlier. By chance a share $\alpha$ of the lags "

@@ -5,7 +5,7 @@ import numpy as np
 from ...declaration import Choice, RCode, Theory, method
 from ...errors import InputError
 from ...linear import Design, Formula
-from ...linear.step import as_code, equation, refuse_saturated, say_notes
+from ...linear.step import equation, refuse_saturated, say_notes
 from ...worked import Index, Sheet, Symbol, listing, lit
 from .common import ASSUMPTIONS, describe_model, r_squared, total_squares
 from .criteria import SELECTION_PITFALL, TITLES, adjusted_r_squared, information, mallows
@@ -69,13 +69,11 @@ def best_subsets(sheet: Sheet, formula: Design, criterion: str) -> None:
             f"Best subsets takes 1 to {MOST_PREDICTORS} predictor columns, and this model has {count}. {mend}"
         )
     refuse_saturated(full)
-    sheet.step(
-        "full", "The full model", f"{as_code(full)} offers the candidates, and gives the yardstick for the errors."
-    )
+    sheet.step("full", "The full model", "It offers the candidates, and gives the yardstick for the errors.")
     say_notes(sheet, full)
     n, p = sheet.let("n", "Observations", "n", full.n), sheet.let(None, "Coefficients", "p", full.p)
     tss = total_squares(sheet, full, n)
-    rss_full = describe_model(sheet, full, "Fitted with all of them", "p", None)[1]
+    rss_full = describe_model(sheet, full, "The full model", "p", None)[1]
     variance = sheet.let("variance", "Estimated error variance", r"\hat\sigma^2", rss_full / (n - p))
 
     sheet.step(

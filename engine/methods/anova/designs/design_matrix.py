@@ -24,7 +24,7 @@ _CODINGS = {"treatment": "against the first level, as in R", "sum": "effects tha
     "design-matrix",
     "Design matrix of an ANOVA",
     chapter="anova",
-    topic="Several factors",
+    topic="Parameters and codings",
     question="What is the design matrix of an ANOVA, what is its rank, and how is it solved?",
     inputs=(RESPONSE, Groups("a", "Factor A"), Groups("b", "Factor B", "j", optional=True)),
     options=(

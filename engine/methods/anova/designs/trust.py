@@ -33,7 +33,7 @@ def check_residuals(
     _shape(sheet, residuals, df, alpha)
     sheet.figure(
         "common.residuals", "Residuals against fitted values", "The band should be level and of even width.",
-        place="plots", x=fitted, residuals=residuals, smoother=False, rows=y.rows.labels,
+        x=fitted, residuals=residuals, smoother=False, rows=y.rows.labels,
     )  # fmt: skip
     sheet.figure(
         "common.normal_qq", "Normal Q–Q plot of the residuals", "Normal errors lie near the line.",
