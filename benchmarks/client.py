@@ -124,6 +124,6 @@ class Tab:
 @asynccontextmanager
 async def new_tab(server: Server) -> AsyncIterator[Tab]:
     url = f"ws://{server.address}/_stcore/stream"
-    patience = {"open_timeout": LONGEST_WAIT, "ping_interval": None}
+    patience: dict[str, Any] = {"open_timeout": LONGEST_WAIT, "ping_interval": None}
     async with connect(url, subprotocols=["streamlit"], proxy=None, max_size=None, **patience) as socket:
         yield Tab(socket, server)

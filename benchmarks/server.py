@@ -43,16 +43,14 @@ class Server:
 @contextmanager
 def running(script: Path = ROOT / "app.py") -> Iterator[Server]:
     """Any `script` runs under the app's own configuration."""
-    with socket.socket() as probe:
-        probe.bind((LOOPBACK, 0))
-        port = probe.getsockname()[1]
+    port = free_port()
     options = ["--server.headless=true", f"--server.address={LOOPBACK}", f"--server.port={port}"]
-    with tempfile.NamedTemporaryFile("w") as log:
+    with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("w") as log:
         command = [sys.executable, "-m", "streamlit", "run", str(script), *options]
         process = subprocess.Popen(command, cwd=ROOT, stdout=log, stderr=log)
         try:
             deadline = time.monotonic() + _LONGEST_START
-            while not _is_listening(port):
+            while not is_listening(port):
                 if process.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError(f"The server did not start:\n{Path(log.name).read_text()}")
                 time.sleep(0.1)
@@ -62,6 +60,12 @@ def running(script: Path = ROOT / "app.py") -> Iterator[Server]:
             process.wait()
 
 
-def _is_listening(port: int) -> bool:
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind((LOOPBACK, 0))
+        return probe.getsockname()[1]
+
+
+def is_listening(port: int) -> bool:
     with socket.socket() as probe:
         return probe.connect_ex((LOOPBACK, port)) == 0

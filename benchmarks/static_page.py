@@ -11,5 +11,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 if "runs" not in st.session_state:
     st.session_state.runs = iter(pickle.loads(Path(os.environ["RECORDING"]).read_bytes()))
 st.set_page_config(layout="wide", initial_sidebar_state=330)
+context = get_script_run_ctx()
+assert context is not None
 for message in next(st.session_state.runs):
-    get_script_run_ctx().enqueue(ForwardMsg.FromString(message))
+    context.enqueue(ForwardMsg.FromString(message))

@@ -7,7 +7,8 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.conftest import PATIENCE_MS, ROOT, free_port, is_listening, running_app
+from benchmarks.server import free_port, is_listening
+from tests.browser.conftest import PATIENCE_MS, ROOT, running_app
 from tests.registry.tools import program
 
 ONEWAY = "/anova?method=oneway-anova&example=potatoes"
