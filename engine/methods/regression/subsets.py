@@ -71,7 +71,8 @@ def best_subsets(sheet: Sheet, formula: Design, criterion: str) -> None:
     refuse_saturated(full)
     sheet.step("full", "The full model", "It offers the candidates, and gives the yardstick for the errors.")
     say_notes(sheet, full)
-    n, p = sheet.let("n", "Observations", "n", full.n), sheet.let(None, "Coefficients", "p", full.p)
+    # `fit` refuses too few rows and collinear columns, which the search cannot take.
+    n, p = sheet.let("n", "Observations", "n", full.n), sheet.let(None, "Coefficients", "p", full.fit.rank)
     tss = total_squares(sheet, full, n)
     rss_full = describe_model(sheet, full, "The full model", "p", None)[1]
     variance = sheet.let("variance", "Estimated error variance", r"\hat\sigma^2", rss_full / (n - p))
