@@ -12,6 +12,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import ClientConnection, connect
+from websockets.typing import Subprotocol
 
 from .server import Server
 
@@ -85,7 +86,8 @@ class Tab:
         site = f"http://{self._server.address}"
         with requests.Session() as http:
             http.trust_env = False  # no proxy
-            token = {"X-Xsrftoken": http.get(f"{site}/_stcore/health", timeout=LONGEST_WAIT).cookies["_streamlit_xsrf"]}
+            cookies = http.get(f"{site}/_stcore/health", timeout=LONGEST_WAIT).cookies
+            token = {"X-Xsrftoken": cookies["_streamlit_xsrf"] or ""}
             http.put(site + path, files={"data": content}, headers=token, timeout=LONGEST_WAIT).raise_for_status()
 
     async def _rerun(self, states: list[WidgetState], fragment: str = "") -> Reply:
@@ -125,5 +127,5 @@ class Tab:
 async def new_tab(server: Server) -> AsyncIterator[Tab]:
     url = f"ws://{server.address}/_stcore/stream"
     patience: dict[str, Any] = {"open_timeout": LONGEST_WAIT, "ping_interval": None}
-    async with connect(url, subprotocols=["streamlit"], proxy=None, max_size=None, **patience) as socket:
+    async with connect(url, subprotocols=[Subprotocol("streamlit")], proxy=None, max_size=None, **patience) as socket:
         yield Tab(socket, server)
