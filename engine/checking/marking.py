@@ -27,7 +27,8 @@ def check(solution: Solution, answers: Mapping[str, object]) -> dict[str, Verdic
 
     The verdicts come in the order of the working, so the first that is not right is where things went wrong.
     """
-    return Marking(solution, Reruns(solution)).verdicts(answers)
+    numbers = [key for key in answers if key in solution.values]
+    return Marking(solution, Reruns(solution, numbers)).verdicts(answers)
 
 
 class Marking:

@@ -3,10 +3,11 @@
 import contextlib
 import math
 import time
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -21,6 +22,9 @@ from ..worked.quantities import Changes, Quantity
 _SECONDS = 10.0
 # A sheet holds many columns as long as the table, so of a large table few sheets are kept.
 _MOST_CELLS_KEPT = 500_000
+# Each new answer has the earlier ones marked again, so what their reruns gave is kept for as long as the solution.
+_KNOWN: WeakKeyDictionary[Solution, dict[tuple[str, "Variation"], Scalar | None]] = WeakKeyDictionary()
+_MOST_KNOWN = 2000
 
 
 @dataclass(frozen=True)
@@ -62,12 +66,17 @@ class Variation:
 
 
 class Reruns:
-    """Unless the table is large, each variation is run once, however many answers ask about it."""
+    """Unless the table is large, each variation is run once, however many answers ask about it.
 
-    def __init__(self, solution: Solution) -> None:
+    If only some `keys` will be asked about, a run for their values stops as soon as it has them.
+    """
+
+    def __init__(self, solution: Solution, keys: Iterable[str] = ()) -> None:
         self.method, self.problem, self.sheet = solution.method, solution._problem, solution._sheet
-        self._sheets: dict[Variation, Sheet] = {}
+        self._wanted = frozenset(self.sheet.locate(key)[0].name for key in keys)
+        self._sheets: dict[tuple[Variation, frozenset[str]], Sheet] = {}
         self._most_kept = 1 + _MOST_CELLS_KEPT // (1 if self.problem.table is None else self.problem.table.size or 1)
+        self._known = _KNOWN.setdefault(solution, {})
         self._seconds = 0.0
 
     @property
@@ -76,21 +85,23 @@ class Reruns:
 
     def value(self, key: str, variation: Variation) -> Scalar | None:
         """None if the quantity does not exist under the variation."""
-        try:
-            quantity, position = self.rerun(variation).locate(key)
-        except KeyError:
-            return None
-        number = as_value(quantity.symbol.value if position is None else quantity.symbol.value[position])
-        return number if isinstance(number, Fraction | float) and math.isfinite(number) else None
+        with contextlib.suppress(KeyError):
+            return self._known[key, variation]
+        found = _value_on(self.rerun(variation, until=self._wanted), key)
+        if len(self._known) >= _MOST_KNOWN:
+            self._known.clear()
+        if found is not None or not self.ran_out_of_time:
+            self._known[key, variation] = found
+        return found
 
-    def rerun(self, variation: Variation) -> Sheet:
+    def rerun(self, variation: Variation, until: frozenset[str] = frozenset()) -> Sheet:
         if variation == Variation():
             return self.sheet
-        if variation not in self._sheets:
+        if (variation, until) not in self._sheets:
             if len(self._sheets) >= self._most_kept:
                 del self._sheets[next(iter(self._sheets))]
-            roundings: Mapping[str, Callable[[Value], Value]] = dict(variation.roundings)
-            sheet = self._sheets[variation] = Sheet(Changes(variation.slip, dict(variation.pins), roundings))
+            changes = Changes(variation.slip, dict(variation.pins), dict(variation.roundings), until)
+            sheet = self._sheets[variation, until] = Sheet(changes)
             started = time.thread_time()
             # A wrong number can break any later step, as a negative df does. What came before it still counts.
             with contextlib.suppress(Exception), np.errstate(all="ignore"):
@@ -99,7 +110,7 @@ class Reruns:
                     problem = self.problem.with_options(self.method, options) if options else self.problem
                     self.method.work(sheet, **problem.arguments)
             self._seconds += time.thread_time() - started
-        return self._sheets[variation]
+        return self._sheets[variation, until]
 
     @cached_property
     def places(self) -> dict[str, int]:
@@ -115,6 +126,15 @@ class Reruns:
                 found.append(quantity)
                 needed |= _origins(quantity.definition)
         return found[::-1]
+
+
+def _value_on(sheet: Sheet, key: str) -> Scalar | None:
+    try:
+        quantity, position = sheet.locate(key)
+    except KeyError:
+        return None
+    number = as_value(quantity.symbol.value if position is None else quantity.symbol.value[position])
+    return number if isinstance(number, Fraction | float) and math.isfinite(number) else None
 
 
 def _origins(expr: Expr) -> set[object]:

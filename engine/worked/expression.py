@@ -267,10 +267,16 @@ class Solved(Expr):
         return self.shown.index
 
 
+# Most constants are these, and printing one takes longer than calculating with it.
+_SMALL_NUMBERS = {whole: Number(Fraction(whole), str(whole)) for whole in range(100)}
+
+
 def as_expr(operand: Operand) -> Expr:
     """A Python number written in a formula means the decimal as written."""
     if isinstance(operand, Expr):
         return operand
+    if type(operand) is int and operand in _SMALL_NUMBERS:
+        return _SMALL_NUMBERS[operand]
     number = typed(operand) if isinstance(operand, float) else as_value(operand)
     assert isinstance(number, Fraction), "wrap an array in a Symbol before using it in a formula"
     shown = printed(number, 17)

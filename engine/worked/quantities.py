@@ -65,9 +65,15 @@ class Quantity:
 class Changes:
     """A slip to switch on, numbers to take in place of results, and results to round before they are used.
 
-    Both mappings go by quantity name, and `pins` also by `name[label]`.
+    Both mappings go by quantity name, and `pins` also by `name[label]`. Once the quantities named in `until`
+    are all there, `Enough` ends the work.
     """
 
     slip: str | None = None
     pins: Mapping[str, Value] = field(default_factory=dict)
     roundings: Mapping[str, Callable[[Value], Value]] = field(default_factory=dict)
+    until: frozenset[str] = frozenset()
+
+
+class Enough(Exception):
+    """The rest of the working is not needed."""

@@ -13,7 +13,7 @@ from .expression import Expr, Operand, Symbol, as_expr
 from .functions import total
 from .index import Index
 from .latex import to_latex
-from .quantities import Changes, DeclaredSlip, Quantity, Slip
+from .quantities import Changes, DeclaredSlip, Enough, Quantity, Slip
 from .tables import MOST_ROWS, TableDraft, index_columns
 from .text import Prose, finished_latex, unfenced
 
@@ -235,6 +235,8 @@ class Sheet:
         symbol = Symbol(latex, value, index, count=count, data=is_data, fraction=fraction, key=stem)
         assert key is None or len(symbol.shape) == (index is not None), f"{key} needs an index for its keys"
         self.quantities[name] = Quantity(name, label, symbol, definition, step)
+        if self._changes and name in self._changes.until and self._changes.until <= self.quantities.keys():
+            raise Enough
         return self.quantities[name]
 
     def _pinned(self, name: str, value: Any, index: Index | None) -> Any:
