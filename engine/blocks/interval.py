@@ -1,6 +1,7 @@
 """A confidence interval of the form estimate ± quantile × standard error."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
 
 from ..distributions.laws import Law
@@ -25,6 +26,16 @@ class Interval:
         if self.upper is None:
             return f"at least {self.lower} with {level} confidence"
         return f"{level} confidence interval {self.lower} to {self.upper}"
+
+    def reconcile(self, sheet: Sheet, tested: Fraction | float, rejected: bool, why: str) -> None:
+        """Students learn that a test rejects exactly when the interval misses. Say `why`, if here it does not."""
+        is_below = self.lower is not None and tested < self.lower.value
+        is_above = self.upper is not None and tested > self.upper.value
+        if rejected != (is_below or is_above):
+            sheet.note(
+                f"The test {'rejects' if rejected else 'does not reject'} although the interval "
+                f"{'contains' if rejected else 'misses'} {number(tested, 15)}. {why}"
+            )
 
 
 def state_level(sheet: Sheet, alpha: Symbol) -> None:

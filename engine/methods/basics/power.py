@@ -97,7 +97,8 @@ def power(
         sheet.warn("The true difference lies on the other side from the alternative. Check its sign.")
     shown = percent(found) if found.value < 0.9995 else f"over {percent(0.999)}"
     needed = _sample_size(sheet, plan, n, alpha, target, unit)
-    sheet.conclude(f"**With {n} {unit}, the power is {shown}**: the chance that the test rejects $H_0$. {needed}")
+    power_is = f"**With {n} {unit}, the power is {shown}**: the chance that the test rejects $H_0$."
+    sheet.conclude(f"{power_is} {needed}".rstrip())
 
 
 def _t_test(

@@ -1,6 +1,7 @@
 """What the coefficients share: refusals, the t statistic, Fisher's transformation and the wording of a finding."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Literal
 
 from ...blocks.decision import Decision, upper_quantile
@@ -16,6 +17,7 @@ from ...worked import Expr, Sheet, Slip, Solved, Symbol, as_expr, exp, ln, sqrt
 NEARLY_ONE = 1 - 1e-14
 SPEARMAN_VARIANCE = 1.06
 _MOST_COUNTED = 30
+_ONLY_APPROXIMATE = "The interval comes from Fisher's approximation and not from this test, which is the one to go by."
 NOT_A_CAUSE = "Correlation is not cause: a third variable may drive both."
 INDEPENDENT_ROWS = "The rows are independent observations from one population."
 TRENDS = {
@@ -116,10 +118,16 @@ def claims(x: Variable, y: Variable, estimate: Expr, alternative: str, related: 
     return f"The variables {both} {found}{related}", f"The data do not show that {both} {sought}{related}"
 
 
-def conclude(sheet: Sheet, decision: Decision, claims: tuple[str, str], estimate: Sequence[str]) -> None:
+def conclude(
+    sheet: Sheet, decision: Decision, claims: tuple[str, str], estimate: str, interval: Interval | None,
+    tested: Fraction | float = 0, why_apart: str = _ONLY_APPROXIMATE,
+) -> None:  # fmt: skip
     """The coefficient and its interval come before the test, since they are what was asked for."""
+    if interval is not None:
+        interval.reconcile(sheet, tested, decision.rejected, why_apart)
+        estimate = f"{estimate}, {interval.prose}"
     claim = claims[0] if decision.rejected else claims[1]
-    sheet.conclude(f"**{claim}** ({', '.join(estimate)}; {decision.evidence}).", decision.rejected)
+    sheet.conclude(f"**{claim}** ({estimate}; {decision.evidence}).", decision.rejected)
 
 
 def coinciding(x: Variable, y: Variable) -> str:

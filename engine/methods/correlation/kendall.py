@@ -41,13 +41,13 @@ def kendall(sheet: Sheet, x: Variable, y: Variable, alternative: str, alpha: Sym
     common.scatter(sheet, x, y, "A rank correlation asks whether the points rise or fall, along any curve.")
     n, s, tau = coefficient(sheet, x, y)
     approximate = judge(sheet, standardized(sheet, x, y, n, s, tau), laws.normal(), alpha, alternative, "_normal")
-    more = [rf"$\tau = {tau}$"]
+    interval = None
     if len(x) > 4 and not common.is_perfect(tau):
         sheet.step("fisher", "Fisher's transformation", r"For an interval, $\tau$ is moved to a scale without bounds.")
         z = common.fisher_z(sheet, tau)
         label = "Standard error of $Z$, by the rule of Fieller, Hartley and Pearson"
         se = sheet.let("se", label, "s_Z", sqrt(_Z_VARIANCE / (n - 4)))
-        more.append(common.fisher_interval(sheet, z, se, alpha, alternative, r"\tau").prose)
+        interval = common.fisher_interval(sheet, z, se, alpha, alternative, r"\tau")
     else:
         sheet.note(r"The interval needs at least 5 observations and $|\tau| < 1$, and is left out.")
     decision = exact_decision(
@@ -56,7 +56,8 @@ def kendall(sheet: Sheet, x: Variable, y: Variable, alternative: str, alpha: Sym
     sheet.link(
         "Correlate the ranks instead", "spearman", x=x.title, y=y.title, alternative=alternative, alpha=float(alpha)
     )
-    common.conclude(sheet, decision or approximate, common.claims(x, y, tau, alternative, "associated"), more)
+    claims = common.claims(x, y, tau, alternative, "associated")
+    common.conclude(sheet, decision or approximate, claims, rf"$\tau = {tau}$", interval)
 
 
 def coefficient(sheet: Sheet, x: Variable, y: Variable) -> tuple[Symbol, Symbol, Symbol]:

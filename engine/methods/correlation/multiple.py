@@ -87,9 +87,9 @@ def multiple_correlation(sheet: Sheet, y: Variable, columns: Sequence[Variable],
         "common.residuals", "Residuals", "A bend or a funnel speaks against the model.", x=best.fitted, residuals=e
     )
     claim = f"{y.name} is correlated with {others}{' together' * bool(x[1:])}"
-    return common.conclude(
-        sheet, decision, (f"The variable {claim}", f"The data do not show that {claim}"), [f"$r = {r}$", interval.prose]
-    )
+    claims = f"The variable {claim}", f"The data do not show that {claim}"
+    why_apart = r"The interval leaves $\alpha/2$ at each end, while the test spends all of $\alpha$ on one."
+    return common.conclude(sheet, decision, claims, f"$r = {r}$", interval, why_apart=why_apart)
 
 
 def _correlation(
@@ -130,8 +130,7 @@ def _interval(sheet: Sheet, unexplained: float, n: int, count: int, alpha: Symbo
     sheet.say(
         r"The lower bound is the $\rho$ under which an $r$ this large has probability $\alpha/2$, and the upper "
         "bound the one under which an $r$ this small has. There is no formula: a computer finds them from the "
-        "distribution of $r$ for normal data, and a bound is 0 if there is no such value. "
-        r"The interval is two-sided and the test is not, so it can reach 0 although $H_0$ is rejected."
+        "distribution of $r$ for normal data, and a bound is 0 if there is no such value."
     )
     lower, upper = (
         stated(sheet, key, f"{key.title()} bound", symbol, squared_bound(unexplained, n, count, tail) ** 0.5)

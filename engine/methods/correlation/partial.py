@@ -70,13 +70,13 @@ def partial_correlation(
     decision = decide(
         sheet, common.t_statistic(sheet, r, df), laws.t(df), alpha, alternative, approximate=kind == "spearman"
     )
-    more = [f"partial $r = {r}$"]
+    interval = None
     if len(x) > len(z) + 3:
         sheet.step("fisher", "Fisher's transformation", "For an interval, $r$ is moved to a scale without bounds.")
         on_z = common.fisher_z(sheet, r)
         variance = common.SPEARMAN_VARIANCE if kind == "spearman" else 1
         se = sheet.let("se", "Standard error of $Z$", "s_Z", sqrt(variance / (n - m - 3)))
-        more.append(common.fisher_interval(sheet, on_z, se, alpha, alternative, r"\rho").prose)
+        interval = common.fisher_interval(sheet, on_z, se, alpha, alternative, r"\rho")
     else:
         sheet.note("The interval needs one more observation, and is left out.")
     sheet.step("trust", "Can we trust it?", "Only the linear effect of $z$ is removed, and only of the $z$ picked.")
@@ -89,7 +89,7 @@ def partial_correlation(
         "All pairs at once", "correlation-matrix", columns=[each.title for each in (x, y, *z)], kind=kind, partial=True
     )
     related = f"correlated once {held} {'are' if z[1:] else 'is'} allowed for"
-    common.conclude(sheet, decision, common.claims(x, y, r, alternative, related), more)
+    common.conclude(sheet, decision, common.claims(x, y, r, alternative, related), f"partial $r = {r}$", interval)
     return sheet.conclude(f"{sheet.conclusion} Their ordinary correlation is {plain}.", decision.rejected)
 
 

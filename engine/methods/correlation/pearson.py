@@ -100,7 +100,7 @@ def pearson(sheet: Sheet, x: Variable, y: Variable, rho: Symbol, alternative: st
         df = common.degrees_of_freedom(sheet, s.n)
         decision = decide(sheet, common.t_statistic(sheet, r, df), laws.t(df), alpha, alternative)
         claims = common.claims(x, y, r, alternative, "correlated")
-    more = []
+    interval = None
     if len(x) > 3:
         by_fisher, z, se = _fisher_test(sheet, r, s.n, rho, alternative, alpha)
         if rho.value:
@@ -108,11 +108,11 @@ def pearson(sheet: Sheet, x: Variable, y: Variable, rho: Symbol, alternative: st
             sheet.let("p", "The p-value we decide by (Fisher's test)", "p", by_fisher.p)
         elif by_fisher.rejected != decision.rejected:
             sheet.note("The two tests disagree. The t test is exact for normal data, so it decides.")
-        more = [common.fisher_interval(sheet, z, se, alpha, alternative, r"\rho").prose]
+        interval = common.fisher_interval(sheet, z, se, alpha, alternative, r"\rho")
     else:
         sheet.note("Fisher's test and the interval need at least 4 observations, and are left out.")
     _trust(sheet, x, y, alternative, alpha)
-    return common.conclude(sheet, decision, claims, [f"$r = {r}$", *more])
+    return common.conclude(sheet, decision, claims, f"$r = {r}$", interval, rho.value)
 
 
 def _correlation(sheet: Sheet, s: Sums) -> Symbol:

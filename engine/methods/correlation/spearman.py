@@ -1,6 +1,7 @@
 """Spearman's rank correlation."""
 
 from ...blocks.decision import Decision, hypotheses, judge
+from ...blocks.interval import Interval
 from ...blocks.ranking import rank
 from ...blocks.sample import size
 from ...declaration import ALPHA, ALTERNATIVE, Numbers, Variable, method
@@ -33,7 +34,7 @@ def spearman(sheet: Sheet, x: Variable, y: Variable, alternative: str, alpha: Sy
     n, r = _correlation(sheet, x, y)
 
     approximate: Decision | None = None
-    more = [f"$r_S = {r}$"]
+    interval = None
     if common.is_perfect(r):
         sheet.note("The orders match or mirror each other exactly, so $T$, $Z$ and the interval are undefined.")
     else:
@@ -41,7 +42,7 @@ def spearman(sheet: Sheet, x: Variable, y: Variable, alternative: str, alpha: Sy
         df = common.degrees_of_freedom(sheet, n)
         approximate = judge(sheet, common.t_statistic(sheet, r, df), laws.t(df), alpha, alternative, "_t")
         if len(x) > 3:
-            more.append(_by_fisher(sheet, r, n, alternative, alpha))
+            interval = _by_fisher(sheet, r, n, alternative, alpha)
         else:
             sheet.note("The normal approximation and the interval need at least 4 observations, and are left out.")
     decision = exact_decision(sheet, x, y, r, spearman_null, "Spearman's correlation", alternative, alpha, approximate)
@@ -51,7 +52,8 @@ def spearman(sheet: Sheet, x: Variable, y: Variable, alternative: str, alpha: Sy
     if decision is None:
         trend = "rises" if r.value > 0 else "falls"
         return sheet.conclude(f"**Without exception, {y.name} {trend} as {x.name} rises** ($r_S = {r}$).")
-    return common.conclude(sheet, decision, common.claims(x, y, r, alternative, "rank-correlated"), more)
+    claims = common.claims(x, y, r, alternative, "rank-correlated")
+    return common.conclude(sheet, decision, claims, f"$r_S = {r}$", interval)
 
 
 def _correlation(sheet: Sheet, x: Variable, y: Variable) -> tuple[Symbol, Symbol]:
@@ -97,8 +99,7 @@ def _correlation(sheet: Sheet, x: Variable, y: Variable) -> tuple[Symbol, Symbol
     return n, r
 
 
-def _by_fisher(sheet: Sheet, r: Symbol, n: Symbol, alternative: str, alpha: Symbol) -> str:
-    """The interval, as prose."""
+def _by_fisher(sheet: Sheet, r: Symbol, n: Symbol, alternative: str, alpha: Symbol) -> Interval:
     sheet.step("fisher", "The normal approximation", "A second approximate test: Fisher's $Z$ is nearly normal.")
     z = common.fisher_z(sheet, r)
     slip = Slip("pearson-variance", 1 / sqrt(n - 3), "This is for Pearson's correlation. Ranks need the factor 1.06.")
@@ -106,4 +107,4 @@ def _by_fisher(sheet: Sheet, r: Symbol, n: Symbol, alternative: str, alpha: Symb
     se = sheet.let("se", label, "s_Z", sqrt(common.SPEARMAN_VARIANCE / (n - 3)), slip)
     u = sheet.let("z", "Standardized statistic (also written $Z_S$)", "U", z / se)
     judge(sheet, u, laws.normal(), alpha, alternative, "_normal")
-    return common.fisher_interval(sheet, z, se, alpha, alternative, r"\rho").prose
+    return common.fisher_interval(sheet, z, se, alpha, alternative, r"\rho")

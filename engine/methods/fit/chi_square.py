@@ -152,7 +152,7 @@ def _categorical(
     counts, slips = expected_counts(sheet, cut, category_probabilities(sheet, ratios), n, 0, merge, join)
     claims = (
         f"The categories of {factor.name} do not occur in {shares}",
-        f"The counts of {factor.name} are consistent with {shares}",
+        f"The data do not show that the categories of {factor.name} depart from {shares}",
     )
     _test(sheet, counts, slips, alpha, claims, factor.title)
 

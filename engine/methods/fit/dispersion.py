@@ -133,6 +133,10 @@ def dispersion_test(
         )
     direction = "more" if ratio.value > 1 else "less"
     found, not_found = model.claims(tally.subject)
+    if alternative != "two-sided":
+        direction = "more" if alternative == "greater" else "less"
+        varies = f"the distribution of {tally.subject} varies {direction} than {model.described} allows"
+        not_found = f"The data do not show that {varies}"
     decision.conclude(sheet, f"{found}: it varies {direction} than that allows", not_found, *more)
     sheet.figure(
         "fit.against_density", "The data and the distribution", f"The distribution is {model.written}.",

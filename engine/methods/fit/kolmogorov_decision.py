@@ -50,4 +50,9 @@ def decide_on_distance(
     sheet.say(f"{against}{compared(p, alpha, equal_is_less=True)}: {ruling(p.value <= alpha.value)}")
     if (rough_p.value <= alpha.value) != (p.value <= alpha.value):
         sheet.note("The large-sample formula would decide the other way. The exact result is the one to report.")
+    if not is_two_sided and p.value <= alpha.value:
+        sheet.note(
+            "A one-sided test shows only that one curve lies above the other somewhere. If they cross in the plot, as "
+            "they do when the spreads differ, the values are not larger or smaller throughout."
+        )
     return Decision(p, p.value <= alpha.value, f"$D = {d}$, ${p_equals(p)}$", exact)

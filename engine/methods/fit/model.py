@@ -70,7 +70,7 @@ class Model:
         """The conclusion if H₀ is rejected, and if it is not."""
         return (
             f"The distribution of {subject} is not {self.described}",
-            f"The distribution of {subject} is consistent with {self.described}",
+            f"The data do not show that the distribution of {subject} departs from {self.described}",
         )
 
 

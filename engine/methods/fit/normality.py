@@ -16,7 +16,8 @@ def state_normality(sheet: Sheet, data: Observations, alpha: Symbol, idea: str) 
 
 def conclude_normality(sheet: Sheet, data: Observations, decision: Decision, *more: str) -> None:
     found = f"The distribution of {data.subject} is not normal"
-    decision.conclude(sheet, found, f"The distribution of {data.subject} is consistent with normality", *more)
+    not_found = f"The data do not show that the distribution of {data.subject} departs from normality"
+    decision.conclude(sheet, found, not_found, *more)
 
 
 def draw_and_link(sheet: Sheet, data: Observations, qq_place: str = "headline") -> None:

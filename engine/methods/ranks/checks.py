@@ -54,17 +54,9 @@ def check_binary_ties(sheet: Sheet, data: Differences, mu: Symbol) -> None:
 
 
 def check_agreement(sheet: Sheet, interval: Interval | None, tested: Fraction | float, rejected: bool) -> None:
-    """Students learn that a test rejects exactly when the interval misses. Say why, if here it does not."""
-    if interval is None:
-        return
-    is_below = interval.lower is not None and tested < interval.lower.value
-    is_above = interval.upper is not None and tested > interval.upper.value
-    if rejected != (is_below or is_above):
-        sheet.note(
-            f"The test {'rejects' if rejected else 'does not reject'} although the interval "
-            f"{'contains' if rejected else 'misses'} {number(tested, 15)}. The two agree exactly only when there are "
-            "no ties or zeros and the p-value is exact."
-        )
+    why = "The two agree exactly only when there are no ties or zeros and the p-value is exact."
+    if interval is not None:
+        interval.reconcile(sheet, tested, rejected, why)
 
 
 def check_shapes(sheet: Sheet, y: Variable, group: Factor) -> None:

@@ -145,11 +145,10 @@ def linear_hypothesis(
     label = "Effect size: the share of the restricted model's RSS that lifting the restrictions removes"
     sheet.let("partial_r2", label, r"R^2_{\mathrm{partial}}", squares / (squares + model.df * model.variance))
     found = f"The data show that {opposite}" if len(weights) == 1 else f"The data contradict the joint claim {claim}"
-    decision.conclude(
-        sheet,
-        f"{found}, in the model for {lit(design.response)}",
-        f"The data do not contradict {claim}, in the model for {lit(design.response)}",
-    )
+    # A one-sided test is blind to the other side, where the data may well contradict the equation.
+    not_found = f"contradict {claim}" if alternative == "two-sided" else f"show that {opposite}"
+    where = f"in the model for {lit(design.response)}"
+    decision.conclude(sheet, f"{found}, {where}", f"The data do not {not_found}, {where}")
 
     sheet.step(
         "intervals", "Confidence intervals", "The values of each left side that its own t test would not reject."

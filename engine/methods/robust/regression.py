@@ -3,13 +3,14 @@
 import numpy as np
 
 from ...blocks.decision import hypotheses, judge
+from ...blocks.interval import Interval
 from ...declaration import ALPHA, Flag, method
 from ...declaration.typed import stored
 from ...distributions import laws
 from ...errors import InputError
 from ...linear import Design, Formula
 from ...linear.step import MOST_WRITTEN_TERMS, as_code, equation, say_notes, steadied
-from ...worked import Expr, Sheet, Slip, Symbol, added, lit, percent
+from ...worked import Expr, Sheet, Slip, Symbol, added, lit
 from ...worked.exact import floats
 from . import r_code, theory
 from .checks import check_leverage, check_spread, studentized
@@ -95,8 +96,12 @@ def rank_regression(sheet: Sheet, formula: Design, scores: str, alpha: Symbol, l
         decision.conclude(
             sheet, f"The data show that {depends}", f"The data do not show that {depends}", f"robust $R^2 = {r2:2}$"
         )
-        bounds = f"{percent(1 - alpha, 8)} confidence interval {lower[len(lower) - 1]} to {upper[len(upper) - 1]}"
-        sheet.conclude(f"{sheet.conclusion} {claim}{f' (slope: {bounds})' * (design.p == 2)}.", decision.rejected)
+        if design.p == 2:
+            slope = Interval(lower[len(lower) - 1], upper[len(upper) - 1], alpha)
+            why = "The interval goes with the slope's t test, which agrees with the drop test only in large samples."
+            slope.reconcile(sheet, 0, decision.rejected, why)
+            claim += f" (slope: {slope.prose})"
+        sheet.conclude(f"{sheet.conclusion} {claim}.", decision.rejected)
 
     beside_least_squares(sheet, design, fit, tau)
     sheet.step(

@@ -149,7 +149,7 @@ def _draw_profile(sheet: Sheet, y: Variable, a: Factor, b: Factor, cells: np.nda
 
 
 def _conclude(sheet: Sheet, y: Variable, a: Factor, b: Factor, found: np.ndarray, evidence: list[str]) -> None:
-    claims = [f"{y.name} depends on {a.name}", f"{y.name} depends on {b.name}", f"{a.name} and {b.name} interact"]
+    claims = [f"{each.name} has a main effect on {y.name}" for each in (a, b)] + [f"{a.name} and {b.name} interact"]
     sentences = [
         f"**The data {'show' if is_found else 'do not show'} that {claim}** {shown}."
         for claim, is_found, shown in zip(claims, found, evidence, strict=False)
