@@ -47,7 +47,7 @@ def run() -> None:
     st.set_page_config(page_icon=str(_UI / "icon.svg"), layout="wide", initial_sidebar_state=_SIDEBAR_WIDTH)
     st.html(_UI / "style.css")
     st.logo(str(_UI / "icon.svg"), size="medium")
-    page = st.navigation({section: _pages(titles) for section, titles in _MENU.items()}, position="top")
+    page = st.navigation({section: _pages(titles) for section, titles in _MENU.items()}, position="top", expanded=True)
     st.set_page_config(page_title=f"{page.title} · Worked Stats" if page.url_path else "Worked Stats")
     st.session_state.has_just_arrived = st.session_state.get("page") != page.url_path
     st.session_state.page = page.url_path
@@ -56,6 +56,7 @@ def run() -> None:
         page.run()
     finally:
         _inside.reset(token)
+    st.html(f"<script>{(_UI / 'menu.js').read_text()}</script>", unsafe_allow_javascript=True)
 
 
 def guard() -> None:

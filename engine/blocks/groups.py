@@ -11,6 +11,7 @@ from ..worked import Index, Sheet, Slip, Symbol, lit, number, total
 
 RESPONSE = Numbers("y", "Response", "Y_{ij}", help="The measured quantity.")
 GROUP = Groups("group", "Groups", help="The column that says which group each row belongs to.")
+TWO_GROUPS = Groups(GROUP.name, GROUP.label, help=GROUP.help, count=2)
 RAW_OR_SUMMARY = (
     RESPONSE,
     GROUP,

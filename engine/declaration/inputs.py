@@ -80,9 +80,13 @@ class Numbers(Input):
 
 @dataclass(frozen=True)
 class Groups(Input):
-    """A column of labels, even if they are numbers, received as a Factor whose levels are indexed by `letter`."""
+    """A column of labels, even if they are numbers, received as a Factor whose levels are indexed by `letter`.
+
+    `count` is the number of groups, if the method takes no other: a form offers such a column first.
+    """
 
     letter: str = "i"
+    count: int | None = field(default=None, kw_only=True)
 
     def missing(self, given: str, table: pd.DataFrame) -> np.ndarray:
         return levels_of(table[given])[1] < 0

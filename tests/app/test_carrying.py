@@ -83,3 +83,30 @@ def test_rows_left_out_stay_out_but_rows_worked_out_do_not_become_them(student):
     assert student.go("diagnostics", method="outlier-test").work.given["without"] == [2]
     student.upload(SOIL).go("diagnostics", method="influence").set("Rows to work out", [3])
     assert "rows" not in student.go("diagnostics", method="refit-without").work.given
+
+
+TRIAL = "no,variety,block,watered,dose,yield\n" + "".join(
+    f"{101 + i},{'ABC'[i % 3]},{i // 3 + 1},{'yes' if i % 2 else 'no'},{10 + i * 7 % 23},{4 + i * i % 7}.5\n"
+    for i in range(12)
+)
+
+
+def test_columns_guessed_for_one_method_do_not_mislead_the_next(student):
+    student.go("data").bring(TRIAL)
+    for chapter, method, picks in [
+        ("basics", "summary", {"x": "yield"}),
+        ("basics", "independence", {"x": "variety", "y": "watered"}),
+        ("regression", "simple-regression", {"y": "yield", "x": "dose"}),
+        ("diagnostics", "influence", {"formula": "yield ~ dose"}),
+        ("anova", "factorial-anova", {"formula": "yield ~ variety + block"}),
+        ("anova", "oneway-anova", {"y": "yield", "group": "variety"}),
+        ("ranks", "rank-sum", {"y": "yield", "group": "watered"}),
+    ]:
+        assert student.go(chapter, method=method).work.given == picks
+
+
+def test_summaries_are_taken_as_such_after_a_method_that_warned_it_cannot(student):
+    student.go("data").bring("group,n,mean,sd\nA,8,21.4,3.1\nB,6,29.9,6.8\nC,7,25.0,4.2").go("regression")
+    assert "needs the single observations" in student.app.warning[0].value
+    assert student.go("anova").work.picks == {"group": "group", "n": "n", "mean": "mean", "sd": "sd"}
+    assert student.errors == [] and not any("single observations" in each.value for each in student.app.warning)

@@ -2,6 +2,8 @@
 
 import pytest
 
+from engine.reading.layouts import LAYOUTS
+
 WIDE = "A;B;C;D\n0,9;1,3;1,3;1,1\n0,8;1,0;1,5;1,2\n0,6;1,3;1,6;1,0\n0,9;;1,1;\n;;1,5;"
 PER_LINE = "A: 0.9, 0.8, 0.6, 0.9\nB: 1.3, 1.0, 1.3\nC: 1.3, 1.5, 1.6, 1.1, 1.5\nD: 1.1, 1.2, 1.0"
 # The variances of those groups, by hand.
@@ -111,3 +113,9 @@ def test_a_layout_fills_in_the_methods_inputs(student, page, method, text, picks
     student.go(page, method=method).set("Data", "My own data").set("Or paste your data", text)
     assert {each.name: student.work.picks.get(each.name) for each in student.work.inputs}.items() >= picks.items()
     assert not student.errors
+
+
+def test_an_empty_grid_can_be_given_any_layout(student):
+    student.go("data").press("Open an empty grid")
+    for layout in LAYOUTS:
+        assert student.set("Layout of your table", layout).app.session_state["bench"].layout == layout

@@ -27,7 +27,7 @@ X, Y, GROUP = Numbers("x", "x"), Numbers("y", "y"), Groups("group", "group")
         ([Y, X], {"y": "age", "x": "age"}, {"y": "age", "x": "dose (mg)"}),
         ([Y], {"y": "sex"}, {"y": "pulse"}),
         ([Y], {"y": "gone"}, {"y": "pulse"}),
-        ([X, Numbers("y", "y", optional=True)], {}, {"x": "dose (mg)", "y": None}),
+        ([X, Numbers("y", "y", optional=True)], {}, {"x": "pulse", "y": None}),
         ([NumberColumns("columns", "columns")], {}, {"columns": ["dose (mg)", "age", "pulse"]}),
         ([Formula()], {}, {"formula": "pulse ~ `dose (mg)` + age"}),
         ([Formula(all_factors=True)], {}, {"formula": "pulse ~ `dose (mg)` + sex"}),

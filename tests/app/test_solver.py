@@ -99,3 +99,9 @@ def test_a_link_opens_its_example_even_if_own_data_came_in_between(potatoes):
 def test_a_column_that_cannot_be_guessed_is_asked_for(potatoes):
     potatoes.upload("u,v\n1.5,2500\n2.5,4100\n7.5,3300\n")
     assert "Pick “Groups”" in potatoes.app.info[-1].value and potatoes.errors == []
+
+
+def test_plots_wait_to_be_asked_for_while_the_answers_are_hidden(potatoes):
+    assert not potatoes.set("Hide the answers", True).tab("Plots").app.get("plotly_chart")
+    potatoes.widget("Show the plots").click()
+    assert potatoes.tab("Plots").app.get("plotly_chart")

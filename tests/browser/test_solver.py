@@ -77,3 +77,13 @@ def test_clicking_a_point_leaves_its_row_out_and_clicking_again_restores_it(visi
     settled(page)
     click_first_point()
     expect(rows).to_have_text(before, use_inner_text=True)
+
+
+def test_on_a_phone_the_menu_gives_way_to_the_page_that_was_tapped(visit, settled):
+    page = visit("/anova", width=390)
+    sidebar = page.get_by_test_id("stSidebar")
+    for name in ("Home", "Ranks", "Practice"):
+        page.get_by_test_id("stExpandSidebarButton").click()
+        sidebar.get_by_role("link", name=name).click()
+        settled(page)
+        expect(sidebar).to_have_attribute("data-collapsed", "true")

@@ -20,7 +20,7 @@ PASTED = "Pasted data"
 
 @dataclass(frozen=True, eq=False)
 class OwnData:
-    """`fingerprint` changes when the table does. `roles` maps a method's inputs to the columns the layout suggests."""
+    """`fingerprint` changes with the table or `roles`, which maps inputs to the columns the layout suggests."""
 
     table: pd.DataFrame
     name: str
@@ -166,10 +166,10 @@ class Bench:
         self.changes = applied
         point_out_case(table, report := Report())
         self.label_doubts = report.doubts
-        self.own = OwnData(table, self.name, _fingerprint(table), roles) if len(table) else None
+        self.own = OwnData(table, self.name, _fingerprint(table, roles), roles) if len(table) else None
 
 
-def _fingerprint(table: pd.DataFrame) -> str:
+def _fingerprint(table: pd.DataFrame, roles: Mapping[str, str]) -> str:
     kinds = [(name, str(kind), list(getattr(kind, "categories", ()))) for name, kind in table.dtypes.items()]
     cells = pd.util.hash_pandas_object(table, index=False).to_numpy().tobytes()
-    return hashlib.sha256(repr(kinds).encode() + cells).hexdigest()[:20]
+    return hashlib.sha256(repr((kinds, roles)).encode() + cells).hexdigest()[:20]

@@ -13,6 +13,10 @@ from .guesses import choose, reading_options
 from .preview import show_table
 
 _RESHAPED = ":material/pivot_table_chart:"
+_ONLY_SUMMARIES = (
+    "Your table seems to hold summaries (n, mean, sd), but this method needs the single observations, "
+    "and takes each row for one. Bring those, or pick a method that takes summaries, such as a t test or an ANOVA."
+)
 
 
 def data_notices() -> None:
@@ -24,6 +28,8 @@ def data_notices() -> None:
         with st.container():
             reading_notices(bench)
             layout_notices(bench)
+            if _lacks_observations(bench):
+                st.warning(_ONLY_SUMMARIES, icon=":material/warning:")
             if bench.changes:
                 st.caption(escape("Changed under Your data: " + " ".join(map(str, bench.changes))))
         with st.expander("Change the layout, or how it is read", icon=":material/tune:"):
@@ -96,8 +102,12 @@ def _doubt(bench: Bench, doubt: Doubt, index: int) -> None:
             )
 
 
+def _lacks_observations(bench: Bench) -> bool:
+    return bench.likely == ["summary"] and bool(bench.inputs) and "mean" not in bench.inputs
+
+
 def _offer(bench: Bench) -> str | None:
-    if bench.layout != "long" or bench.chosen_layout or not bench.likely:
+    if bench.layout != "long" or bench.chosen_layout or not bench.likely or _lacks_observations(bench):
         return None
     takes_no_counts = bool(bench.inputs) and "count" not in bench.inputs
     if bench.likely[0] == "frequency" and takes_no_counts:

@@ -39,6 +39,9 @@ def show_answer(desk: Desk) -> None:
             show_theory(work.method)
         elif isinstance(solution, InputError):
             st.caption("This appears once the problem above is mended. Your data and choices are kept.")
+        elif plots.open and is_hidden and not _has_asked_for_plots(solution, work.key):
+            st.caption("The plots may give the result away.")
+            st.button("Show the plots", on_click=partial(st.session_state.update, plots_shown_for=work.key))
         elif plots.open:
             _plots(solution, actions, is_hidden)
         elif check.open:
@@ -75,12 +78,23 @@ def _plots(solution: Solution, actions: Actions, is_hidden: bool) -> None:
         show_figure(figure, f"plots-{place}", actions)
 
 
-def _step_by_step(solution: Solution, actions: Actions, problem: str) -> None:
+def _has_asked_for_plots(solution: Solution, problem: str) -> bool:
+    is_finished = _steps_revealed(problem) == len(solution.steps)
+    return is_finished or not solution.figures or st.session_state.get("plots_shown_for") == problem
+
+
+def _steps_revealed(problem: str) -> int:
     revealed_for, count = st.session_state.get("revealed", (problem, 0))
-    count = count if revealed_for == problem else 0
+    return count if revealed_for == problem else 0
+
+
+def _step_by_step(solution: Solution, actions: Actions, problem: str) -> None:
+    count = _steps_revealed(problem)
     show_steps(solution.steps[:count], actions)
     if count == len(solution.steps):
         st.container(key="conclusion").markdown(prose(solution.conclusion))
+        for warning in solution.warnings:
+            show_warning(warning)
         return
     st.subheader(prose(f"{count + 1}. {solution.steps[count].title}"), anchor=False)
     st.caption("Try this step on paper first.")

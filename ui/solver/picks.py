@@ -3,7 +3,6 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from engine import InputError
@@ -13,6 +12,7 @@ from engine.linear import Formula, quoted
 from . import terms
 
 _MOST_COLUMNS = 6
+_FACTOR = Groups("", "")
 
 
 def inputs_of(method: Method, form: Form) -> list[Input]:
@@ -35,6 +35,14 @@ def is_in_table(field: Input, value: Any, table: pd.DataFrame) -> bool:
     except InputError:
         return False
     return True
+
+
+def fills(method: Method, picks: Mapping[str, Any], table: pd.DataFrame) -> bool:
+    """Whether `picks` are all that `method` needs."""
+    needed = [each for each in inputs_of(method, best_form(method, picks)) if not each.optional]
+    return all(still_suits(each, picks.get(each.name), table) for each in needed) and all(
+        table[picks[each.name]].nunique() == each.count for each in needed if isinstance(each, Groups) and each.count
+    )
 
 
 def translated(model: Mapping[str, Any], table: pd.DataFrame) -> dict[str, Any]:
@@ -61,14 +69,17 @@ def first_picks(
     # Groups are scarcer than numbers, so they choose first.
     for each in sorted(inputs, key=lambda each: not isinstance(each, Groups)):
         if each.name not in picks:
-            picks[each.name] = None if each.optional else _guess(each, table, picks, earlier)
+            picks[each.name] = None if each.optional else _guess(each, inputs, table, picks, earlier)
     return picks
 
 
 def still_suits(field: Input, value: Any, table: pd.DataFrame, taken: Collection[str] = ()) -> bool:
     if not value or not is_in_table(field, value, table):
         return False
-    columns = [] if isinstance(field, Formula) else value if isinstance(value, list) else [value]
+    if isinstance(field, Formula):
+        factors = terms.columns_among(terms.split(value)[1], table) if field.all_factors else []
+        return all(_FACTOR.suits(table[column]) for column in factors)
+    columns = value if isinstance(value, list) else [value]
     return all(column in table and column not in taken and field.suits(table[column]) for column in columns)
 
 
@@ -76,7 +87,9 @@ def _taken(picks: Mapping[str, Any]) -> list[str]:
     return [column for value in picks.values() for column in (value if isinstance(value, list) else [value])]
 
 
-def _guess(field: Input, table: pd.DataFrame, picks: Mapping[str, Any], earlier: Mapping[str, Any]) -> Any:
+def _guess(
+    field: Input, inputs: list[Input], table: pd.DataFrame, picks: Mapping[str, Any], earlier: Mapping[str, Any]
+) -> Any:
     free = [name for name in table.columns if name not in _taken(picks)]
     if isinstance(field, Formula):
         return _guess_formula(table, earlier.get("y"), field.all_factors)
@@ -84,12 +97,21 @@ def _guess(field: Input, table: pd.DataFrame, picks: Mapping[str, Any], earlier:
     if namesakes := [name for name in free if name.casefold() == field.name and not isinstance(field, NumberColumns)]:
         return namesakes[0]
     suited = [name for name in suited if not _only_names_rows(table[name])] or suited
-    if isinstance(field, NumberColumns):
-        return suited[: max(field.least, min(field.most, _MOST_COLUMNS if len(picks) == 0 else 2))]
     if isinstance(field, Groups):
         suited.sort(key=lambda name: pd.api.types.is_numeric_dtype(table[name]))
-    # By custom the response is the last column.
-    return suited[-1 if field.name == "y" else 0] if suited else None
+        sized = [name for name in suited if table[name].nunique() == field.count]
+        return next(iter(sized or suited), None)
+    if field.name != "y":
+        measured = [name for name in suited if not _numbers_groups(table[name])]
+        suited = measured if len(measured) >= getattr(field, "least", 1) else suited
+    if isinstance(field, NumberColumns):
+        return suited[: max(field.least, min(field.most, _MOST_COLUMNS if len(picks) == 0 else 2))]
+    is_alone = sum(not each.optional for each in inputs) == 1
+    if is_alone and earlier.get("y") in suited:
+        return earlier["y"]
+    # By custom the response is the last column, after those that say which group a row is in.
+    has_groups = any(_FACTOR.suits(table[name]) and not _only_names_rows(table[name]) for name in table.columns[:-1])
+    return suited[-1 if field.name == "y" or (is_alone and has_groups) else 0] if suited else None
 
 
 def _guess_formula(table: pd.DataFrame, response: str | None, wants_factors: bool) -> str | None:
@@ -99,7 +121,8 @@ def _guess_formula(table: pd.DataFrame, response: str | None, wants_factors: boo
     if not numeric:
         return None
     response = response if response in numeric else numeric[-1]
-    preferred = [name for name in usable if Groups("", "").suits(table[name])] if wants_factors else numeric
+    measured = [name for name in numeric if not _numbers_groups(table[name])]
+    preferred = [name for name in usable if _FACTOR.suits(table[name])] if wants_factors else measured
     predictors = [name for name in preferred if name != response] or [name for name in usable if name != response]
     return terms.joined(quoted(str(response)), map(quoted, predictors[:2]))
 
@@ -108,7 +131,13 @@ def _only_names_rows(column: pd.Series) -> bool:
     """Row names, row numbers or an empty column: seldom what is to be analysed."""
     if not pd.api.types.is_numeric_dtype(column):
         return column.is_unique or bool(column.isna().all())
-    return bool(column.isna().all() or column.eq(np.arange(1, len(column) + 1)).all())
+    return bool(column.isna().all() or column.diff().iloc[1:].eq(1).all())
+
+
+def _numbers_groups(column: pd.Series) -> bool:
+    """1, 2, 3, … equally often, as blocks and treatments are numbered."""
+    sizes = column.value_counts()
+    return bool(set(sizes.index) == set(range(1, len(sizes) + 1)) and sizes.min() == sizes.max() > 1)
 
 
 def _as_factor(column: str, table: pd.DataFrame) -> str:

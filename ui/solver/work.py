@@ -22,6 +22,7 @@ MODEL_CHAPTERS = ("regression", "diagnostics", "robust")
 @dataclass(eq=False)
 class Work:
     """`picks` are the columns in use. `memory` holds every choice made on this table, for the next method.
+    A column that was only guessed on the student's own table is not a choice.
 
     `example` is where the table and first choices came from; it may belong to another method.
     """
@@ -101,6 +102,7 @@ class Work:
         self.memory[_slot(field)], self.is_chosen = value, True
         if isinstance(field, Input):
             self.picks[field.name] = value
+            self._remember(self.picks)
             for option in self.method.options:
                 if isinstance(option, Level) and option.of == field.name:
                     self.memory.pop(_slot(option), None)
@@ -115,7 +117,12 @@ class Work:
         """The picks that `method` could inherit, by input name."""
         if self.table is None:
             return {}
-        known = {**self.roles, **picking.translated(self.picks, self.table), **self.memory}
+        shown = picking.translated(self.picks, self.table) | {
+            _slot(each): self.picks.get(each.name) for each in self.inputs
+        }
+        if self.is_own and not picking.fills(method, shown, self.table):
+            shown = {}
+        known = {**self.roles, **{slot: pick for slot, pick in shown.items() if pick}, **self.memory}
         optional = (each for each in method.inputs if each.optional)
         return known | {each.name: known.get(_slot(each), self.roles.get(each.name)) for each in optional}
 
@@ -136,7 +143,7 @@ class Work:
         moved = replace(self, method=method, form=form, picks={}, memory=dict(self.memory))
         if self.table is not None:
             moved.picks = picking.first_picks(moved.inputs, self.table, fixed, self.earlier(method))
-        moved._remember(fixed | moved.picks)
+        moved._remember(fixed if self.is_own and not named else fixed | moved.picks)
         return moved
 
     def on_own(self, table: pd.DataFrame, fingerprint: str, roles: Mapping[str, Any]) -> "Work":
@@ -145,6 +152,9 @@ class Work:
         own.picks, own.memory, own.roles = dict(self.picks), dict(self.memory), roles
         picked = [each for each in self.inputs if self.picks.get(each.name)]
         same_columns = self.table is not None and list(self.table.columns) == list(table.columns)
+        if same_columns and self.is_own and roles and roles != self.roles:
+            own.picks = {}  # the same columns, now read in a layout that says what they are
+            return own.moved_to(self.method)
         if picked and (same_columns or all(picking.is_in_table(each, self.picks[each.name], table) for each in picked)):
             return own
         set_by_example = self.example.options if self.example else {}

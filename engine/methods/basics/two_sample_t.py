@@ -7,6 +7,7 @@ from ...blocks.decision import COMPARISONS, RELATIONS, decide, hypotheses
 from ...blocks.groups import (
     RAW_OR_SUMMARY,
     RAW_OR_SUMMARY_FORMS,
+    TWO_GROUPS,
     GroupMeans,
     group_means,
     require_groups,
@@ -46,7 +47,7 @@ def _r(options: Mapping[str, Any]) -> RCode:
     chapter="basics",
     topic="t tests and power",
     question="Do two independent groups have the same mean?",
-    inputs=RAW_OR_SUMMARY,
+    inputs=tuple(TWO_GROUPS if each.name == "group" else each for each in RAW_OR_SUMMARY),
     forms=RAW_OR_SUMMARY_FORMS,
     options=(_EQUAL, _MU, ALTERNATIVE, ALPHA),
     asks=("mean[*]", "variance[*]", "pooled_variance", "se", "statistic", "df", "critical", "p", "lower", "upper"),

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...blocks.decision import hypotheses
-from ...blocks.groups import GROUP, RESPONSE, require_groups
+from ...blocks.groups import RESPONSE, TWO_GROUPS, require_groups
 from ...blocks.sample import require_spread
 from ...declaration import ALPHA, ALTERNATIVE, Factor, RCode, Theory, Variable, method
 from ...distributions import kolmogorov
@@ -60,7 +60,7 @@ _OTHERWISE = {
     chapter="fit",
     topic="Distribution functions",
     question="Do two samples come from the same distribution?",
-    inputs=(RESPONSE, GROUP),
+    inputs=(RESPONSE, TWO_GROUPS),
     options=(replace(ALTERNATIVE, help=HELP.format("the first group's", "the second")), ALPHA),
     asks=("statistic", "critical", "critical_asymptotic", "p_exact"),
     words=("ks.test", "KS", "K-S", "Smirnov", "ECDF", "compare distributions", "homogeneity"),

@@ -1,7 +1,7 @@
 """The rank-sum test of Wilcoxon, Mann and Whitney."""
 
 from ...blocks.decision import RELATIONS, hypotheses
-from ...blocks.groups import GROUP, require_groups
+from ...blocks.groups import TWO_GROUPS, require_groups
 from ...blocks.ranking import Ranking
 from ...blocks.sample import middle, require_spread
 from ...declaration import ALPHA, ALTERNATIVE, Factor, Numbers, Variable, method
@@ -26,7 +26,7 @@ _CLAIMS = {
     chapter="ranks",
     topic="Two groups",
     question="Does one of two independent groups tend to larger values?",
-    inputs=(Numbers("y", "Response", "Z_k", help="The measured quantity."), GROUP),
+    inputs=(Numbers("y", "Response", "Z_k", help="The measured quantity."), TWO_GROUPS),
     options=(ALTERNATIVE, ALPHA, p_method()),
     asks=("rank[*]", "t1", "t2", "u1", "u2", "statistic", "critical", "z", "p_normal", "p_exact", "effect_size"),
     words=(

@@ -30,7 +30,7 @@ def class_bounds(labels: Iterable[object]) -> list[tuple[float, float]] | None:
         if found is None or not found[0] < found[1]:
             return None
         bounds.append(found)
-    return bounds
+    return bounds or None
 
 
 def _bounds(label: str) -> tuple[float, float] | None:
