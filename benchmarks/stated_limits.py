@@ -105,6 +105,18 @@ def _workbook(size: int) -> Request:
     return Request(None, packed.getvalue())
 
 
+def _far_corner(rows: int) -> Request:
+    """A small table, and one stray cell far away."""
+    from openpyxl import Workbook
+
+    book, packed = Workbook(), io.BytesIO()
+    for row in (["x", "y"], [1, 2], [3, 5], [4, 4]):
+        book.active.append(row)
+    book.active.cell(rows, 500, "note")
+    book.save(packed)
+    return Request(None, packed.getvalue())
+
+
 # fmt: off
 READING = (
     Limit("Bytes of measurements", 25 * MEGABYTE, "25 MB", _measurements),
@@ -112,6 +124,7 @@ READING = (
     Limit("Bytes of a workbook, unpacked", 100 * MEGABYTE, "100 MB", _workbook),
     Limit("Rows of a table", 200_000, "200,000", lambda rows: _text(rows, 5)),
     Limit("Columns of a table", 500, "500", lambda columns: _text(1000, columns)),
+    Limit("Rows spanned by a workbook's 500 columns", 26_214, "13,107,200", _far_corner),
     Limit("Rows after expanding counts", 200_000, "200,000",
           lambda rows: Request(None, b"value,count\n1,9\n2,9\n3,%d" % (rows - 18), {"layout": "expanded"})),
 )
@@ -134,6 +147,7 @@ METHODS = (
     Limit("Rank regression: slopes", 100, "100", lambda count: _wide("rank-regression", count)),
     Limit("Rank regression: rows, with 100 slopes", 20_000, "2,000,000",
           lambda rows: _wide("rank-regression", 100, rows)),
+    Limit("Rank-based one-way ANOVA: groups", 100, "100", lambda count: _ask("rank-oneway", 20_000, groups=count)),
     Limit("One-way ANOVA: groups", 1000, "1,000", lambda count: _ask("oneway-anova", 200_000, groups=count)),
     Limit("Kruskal–Wallis: groups", 1000, "1,000", lambda count: _ask("kruskal-wallis", 200_000, groups=count)),
     Limit("Tukey: groups", 100, "100", lambda count: _ask("pairwise", groups=count)),
@@ -167,6 +181,8 @@ METHODS = (
           lambda n: Request("critical-value", None, {"test": "kruskal-wallis", "sizes": [n] * 8})),
     Limit("Critical values: Lilliefors size", 1000, "1000",
           lambda n: Request("critical-value", None, {"test": "lilliefors", "n": n})),
+    Limit("Critical values: two-sample Kolmogorov–Smirnov sizes", 60, "60",
+          lambda n: Request("critical-value", None, {"test": "two-sample-ks", "m": 60, "n": n})),
     Limit("Studentized range: means", 100, "100",
           lambda count: Request("quantile", None, {"distribution": "studentized-range", "groups": count})),
     Limit("Critical values: groups", 8, "8",

@@ -32,7 +32,8 @@ class Student:
     def __init__(self, number: int, tab: Tab, record: Record, seed: int) -> None:
         self._number, self._tab, self._record = number, tab, record
         self._random = random.Random(seed)
-        self._plan = [self._open_example]
+        # Every later plan has four actions. Without this the whole class would paste, or check, at the same moment.
+        self._plan = [self._open_example, *[self._change_alpha, self._change_tab, self._open_working][: number % 4]]
 
     async def act(self) -> None:
         """Change one thing."""
