@@ -12,8 +12,8 @@ _LESSONS = {
     "only closeness to a line. Take the noise away and compare.",
     "line": "On a straight line Pearson and Spearman nearly agree. **Kendall's τ is on another scale**: it is the "
     "share of pairs in the same order less the share in opposite order.",
-    "u": "Here $y$ depends on $x$, but it falls and then rises, and the halves cancel. **No correlation is not "
-    "independence.**",
+    "u": "Here $y$ depends on $x$, but it falls and then rises, and the halves cancel. **Uncorrelated does not "
+    "mean independent.**",
     "outlier": "One point lies far from a rising cloud. **It drags Pearson's $r$ down**; to the ranks it is merely "
     "the last in $x$ and the first in $y$.",
     "lurking": "Neither variable affects the other: both follow $z$. **All three coefficients are taken in**, and "

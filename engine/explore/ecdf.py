@@ -46,7 +46,8 @@ def work(rng: np.random.Generator, shape: str, n: int) -> Outcome:
     reading = f"In this sample the largest gap between the ECDF and the true $F$ is $D = {short(given[0])}$. "
     if shape == "normal":
         reading += (
-            f"A normal curve fitted to the sample lies closer than the true one, so **Kolmogorov's table rejects "
+            f"A normal curve fitted to the sample tends to lie closer than the true one, so **Kolmogorov's table "
+            f"rejects "
             f"{rate(rejected['naive'])} of samples instead of 5 %**. "
             f"Lilliefors's rejects {rate(rejected['lilliefors'])}."
         )

@@ -25,7 +25,7 @@ THEORY = Theory(
         "need independent or positively dependent tests.",
     ),
     formulas=(
-        ("Chance of some false finding", r"1 - (1 - \alpha)^h"),
+        ("Chance of some false finding in $h$ independent tests of true hypotheses", r"1 - (1 - \alpha)^h"),
         ("Bonferroni", r"\tilde p = \min(hp, 1)"),
         ("Šidák", r"\tilde p = 1 - (1 - p)^h"),
         ("Holm", r"\tilde p_{(r)} = \max_{s \le r} \min((h - s + 1) p_{(s)}, 1)"),

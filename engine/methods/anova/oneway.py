@@ -36,7 +36,7 @@ THEORY = Theory(
     ),
     results=(
         "The total sum of squares splits in two: $S_T = S_A + S_e$.",
-        r"$S_e/\sigma^2 \sim \chi^2(n - a)$ always, so $MS_e$ estimates $\sigma^2$ without bias.",
+        r"$S_e/\sigma^2 \sim \chi^2(n - a)$ whether or not $H_0$ holds, so $MS_e$ estimates $\sigma^2$ without bias.",
         r"Under $H_0$, $S_A/\sigma^2 \sim \chi^2(a - 1)$, independently of $S_e$. Hence $F \sim F(a - 1, n - a)$.",
     ),
     pitfalls=(

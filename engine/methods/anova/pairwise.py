@@ -26,7 +26,7 @@ THEORY = Theory(
     idea="Each pair has a t statistic: its difference over its standard error. Among many pairs, some statistic is "
     "large by chance, so the bar is raised until the chance of any false finding is back at $\\alpha$. The methods "
     "differ in how they raise it. Tukey's is the sharpest for all pairs, Scheffé's also covers every contrast, and "
-    "the others adjust the p-values of plain t tests.",
+    "the others adjust the p-values of plain t tests. Only Fisher's LSD leaves the bar where it is.",
     assumptions=(
         "The observations are independent, and each group is normal or large.",
         "The variances are equal. If not, each pair gets its own standard error and degrees of freedom; Tukey's method "

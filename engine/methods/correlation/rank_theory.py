@@ -43,7 +43,7 @@ KENDALL = Theory(
     use="Two variables are ordinal, such as two rankings, and you ask how far they put the units in the same order.",
     idea="Take any two rows. They are concordant if the one with the larger $x$ also has the larger $y$, and "
     r"discordant if it has the smaller. Kendall's $\tau$ is the share of concordant pairs less the share of "
-    "discordant ones. How far apart the values lie plays no part.",
+    "discordant ones, if there are no ties. How far apart the values lie plays no part.",
     assumptions=_ASSUMPTIONS,
     formulas=(
         ("All pairs, and those tied in $x$", r"n_0 = \frac{n(n - 1)}{2}, \quad n_X = \sum \frac{u_k (u_k - 1)}{2}"),
@@ -68,5 +68,5 @@ KENDALL_R = RCode(
     if (length(x) < 50 && !anyDuplicated(x) && !anyDuplicated(y))
       cor.test(x, y, method = "kendall", alternative = alternative, exact = TRUE)""",
     {"tau": "test$estimate", "z": "test$statistic", "p_normal": "test$p.value"},
-    note="R has no exact p-value when there are ties.",
+    note="R has no exact p-value when there are ties, and from 50 rows on gives one only if asked.",
 )

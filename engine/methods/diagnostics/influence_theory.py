@@ -5,8 +5,8 @@ from ...declaration import RCode, Theory
 THEORY = Theory(
     use="You have fitted a linear model, and ask whether a few rows decide the result.",
     idea="A row can be unusual in its predictors, which gives it leverage, or in its response, which makes it an "
-    "outlier. Either alone does little to the coefficients. Cook's distance multiplies the two, and equals the "
-    "distance that the fit moves when the row is left out. No refit is needed: the residual and the leverage tell all.",
+    "outlier. It is the two together that move a fit most. Cook's distance multiplies them, and measures how far the "
+    "fit moves when the row is left out. No refit is needed: the residual and the leverage tell all.",
     assumptions=(
         "The design matrix has full rank, with or without any one row.",
         "For the threshold on studentized residuals: independent normal errors with mean 0 and equal variance.",

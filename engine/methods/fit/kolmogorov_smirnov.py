@@ -37,7 +37,7 @@ THEORY = Theory(
     ),
     pitfalls=(
         "Compare the curve with both the top and the bottom of each step.",
-        "With parameters taken from the sample the test hardly ever rejects. Use the Lilliefors test then.",
+        "With parameters taken from the sample the test rejects far too seldom. Use the Lilliefors test then.",
     ),
 )
 _OTHERWISE = {

@@ -35,7 +35,7 @@ THEORY = Theory(
     ),
     pitfalls=(
         "A rejection does not say that the means or the medians differ. Look at the plot for what does.",
-        "If only a shift is of interest, the rank-sum test is more powerful.",
+        "If only a shift is of interest, the rank-sum test is usually more powerful.",
     ),
 )
 R = RCode(

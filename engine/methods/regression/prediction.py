@@ -39,7 +39,7 @@ THEORY = Theory(
         r"the band holds for every $x_0$ together with probability $1 - \alpha$ or more.",
     ),
     pitfalls=(
-        "Most observations lie outside the confidence band. It is for the mean, not for individuals.",
+        "The confidence band is for the mean, not for individuals. In a large sample most of them lie outside it.",
         "Beyond the data the intervals widen, but still assume that the model holds there. Nothing shows that it does.",
     ),
 )

@@ -32,7 +32,8 @@ THEORY = Theory(
     results=(
         r"Under P1 to P3, $\hat\beta_1$ is unbiased with variance $\sigma^2/S_{xx}$: "
         r"spread-out $x$ values pin it down.",
-        r"With P4, $\mathrm{RSS}/\sigma^2 \sim \chi^2(n - 2)$, independently of the line. Hence $T \sim t(n - 2)$.",
+        r"With P4, $\mathrm{RSS}/\sigma^2 \sim \chi^2(n - 2)$, independently of the line. "
+        r"Hence $T \sim t(n - 2)$ under $H_0$.",
         "The residuals sum to 0, and $R^2$ is the square of Pearson's correlation.",
     ),
     pitfalls=(

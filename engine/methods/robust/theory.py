@@ -15,7 +15,10 @@ _DISPERSION = (
     r"D = \sum_i a_i e_{(i)}, \quad a_i = \sqrt{\frac{12}{n(n - 1)}}\,\Bigl(i - \frac{n + 1}{2}\Bigr)",
 )
 _DROP = ("Test statistic, for $k$ coefficients", r"F = \frac{(D_0 - D_1)/k}{\hat\tau/2}")
-_DROP_LAW = r"Under $H_0$, $2\,\mathrm{RD}/\tau$ tends to $\chi^2(k)$. In small samples, use $F(k, n - p - 1)$."
+_DROP_LAW = (
+    r"Under $H_0$, $2(D_0 - D_1)/\tau$ tends to $\chi^2(k)$. In small samples, compare $F$ with $F(k, n - p - 1)$, "
+    "where the full model has $p$ slopes."
+)
 _HALF_TAU = (
     r"The drop is divided by $\hat\tau/2$, not by $\hat\tau^2/2$: a dispersion has the units of $y$, not their square."
 )
@@ -49,7 +52,10 @@ THEIL_SEN = Theory(
     formulas=(
         ("Slope", r"\hat b = \operatorname{median}_{x_i < x_j} \frac{y_j - y_i}{x_j - x_i}"),
         ("Intercept", r"\hat a = \operatorname{median}_i (y_i - \hat b x_i)"),
-        ("Places of the bounds among the $N$ slopes", r"\frac{N \pm u_{1 - \alpha/2}\sqrt{n(n - 1)(2n + 5)/18}}{2}"),
+        (
+            "Places of the bounds among the $N$ slopes, without ties",
+            r"\frac{N \pm u_{1 - \alpha/2}\sqrt{n(n - 1)(2n + 5)/18}}{2}",
+        ),
     ),
     results=(
         r"At $\hat b$ the residuals rise in as many pairs as they fall: their Kendall's $\tau$ with $x$ is about 0.",
@@ -72,7 +78,7 @@ REGRESSION = Theory(
         _DISPERSION,
         ("Scale, for errors with density $f$", r"\tau = \frac{1}{\sqrt{12}\int f^2}, \quad \tau^* = \frac{1}{2f(0)}"),
         ("Standard error of a slope", r"SE_j = \hat\tau\sqrt{[(X'X)^{-1}]_{jj}}"),
-        ("Robust $R^2$", r"R^2 = \frac{\mathrm{RD}}{\mathrm{RD} + (n - p - 1)\hat\tau/2}"),
+        ("Robust $R^2$, with $p$ slopes", r"R^2 = \frac{\mathrm{RD}}{\mathrm{RD} + (n - p - 1)\hat\tau/2}"),
     ),
     results=(
         r"$D$ is convex in the slopes, so a local minimum is the minimum. With Wilcoxon scores it is proportional to "

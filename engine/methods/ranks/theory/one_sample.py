@@ -41,7 +41,7 @@ SIGNED_RANK = Theory(
         "Differences can be compared in size, which takes more than an ordinal scale.",
     ),
     formulas=(
-        ("Rank sums", r"T^+ = \sum_{Y_i > 0} R_i^+, \quad T^- = \sum_{Y_i < 0} R_i^+"),
+        ("Rank sums, with $Y_i = X_i - x_0$", r"T^+ = \sum_{Y_i > 0} R_i^+, \quad T^- = \sum_{Y_i < 0} R_i^+"),
         ("Mean under the null hypothesis", r"E(T^+) = \frac{n(n+1)}{4}"),
         ("Variance, with ties", r"\operatorname{Var}(T^+) = \frac{n(n+1)(2n+1)}{24} - \frac{\sum_k (t_k^3 - t_k)}{48}"),
         ("Hodges–Lehmann estimate", r"\hat x = \operatorname{median}_{i \le j} \frac{X_i + X_j}{2}"),

@@ -42,9 +42,12 @@ MEDIAN = Theory(
     "share that median, about half of each group should.",
     assumptions=(_INDEPENDENT, "Each value can be placed above the pooled median or not."),
     formulas=(
-        ("The table's statistic", r"X^2 = \sum_i \frac{(A_i - E_i)^2}{E_i} + \sum_i \frac{(B_i - F_i)^2}{F_i}"),
+        (
+            "With $A_i$ above the median and $B_i$ not, where $E_i$ and $F_i$ are expected",
+            r"X^2 = \sum_i \frac{(A_i - E_i)^2}{E_i} + \sum_i \frac{(B_i - F_i)^2}{F_i}",
+        ),
         ("When exactly half lie above", r"Q_M = 4 \sum_i \frac{A_i^2}{n_i} - n"),
-        ("Two samples", r"U = \frac{T - n_1/2}{\sqrt{\operatorname{Var}(T)}}"),
+        ("Two samples, with $T$ of the first above the median", r"U = \frac{T - n_1/2}{\sqrt{\operatorname{Var}(T)}}"),
     ),
     results=(
         r"Under $H_0$ the counts $A_i$ are multivariate hypergeometric, and both statistics tend to $\chi^2(a - 1)$.",
@@ -122,7 +125,7 @@ PAIRWISE = Theory(
         ("Neményi", r"\lvert \bar R_k - \bar R_l \rvert \ge \frac{q_{1-\alpha}(a, \infty)}{\sqrt 2}\, SE"),
         ("The χ² bound", r"\lvert \bar R_k - \bar R_l \rvert \ge \sqrt{\chi^2_{1-\alpha}(a-1)}\, SE"),
         (
-            "Neményi, on the shares above the median",
+            r"Neményi, on the shares $\bar Z_k$ above the median in groups of size $b$",
             r"\sqrt{2b}\, \lvert \bar Z_k - \bar Z_l \rvert \ge \frac{q_{1-\alpha}(a, \infty)}{\sqrt 2}",
         ),
     ),
