@@ -3,6 +3,8 @@
 import re
 from contextlib import suppress
 
+import numpy as np
+import pandas as pd
 import pytest
 
 import engine
@@ -85,3 +87,11 @@ def test_a_one_sided_test_that_does_not_reject_speaks_of_its_own_side(problem):
             claims += [solution.conclusion.split("**")[1]] * (solution.rejected is False)
     assert len(set(claims)) == len(claims)
     assert not any("contradict" in claim for claim in claims[1:])
+
+
+def test_a_rank_based_slope_says_why_its_interval_disagrees_with_the_drop_test():
+    x = np.arange(1, 13)
+    table = pd.DataFrame({"x": x, "y": (0.2 * x + np.random.default_rng(2).normal(0, 1, 12)).round(2)})
+    solution = engine.solve("rank-regression", table, formula="y ~ x")
+    assert solution.rejected and solution.values["lower[x]"] < 0
+    assert_interval_agrees_or_says_why(solution)
