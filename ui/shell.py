@@ -49,14 +49,13 @@ def run() -> None:
     st.logo(str(_UI / "icon.svg"), size="medium")
     page = st.navigation({section: _pages(titles) for section, titles in _MENU.items()}, position="top", expanded=True)
     st.set_page_config(page_title=f"{page.title} · Worked Stats" if page.url_path else "Worked Stats")
-    st.session_state.has_just_arrived = st.session_state.get("page") != page.url_path
-    st.session_state.page = page.url_path
+    st.session_state.update(page_before=st.session_state.get("page"), page=page.url_path)
     token = _inside.set(True)
     try:
         page.run()
     finally:
         _inside.reset(token)
-    st.html(f"<script>{(_UI / 'menu.js').read_text()}</script>", unsafe_allow_javascript=True)
+    st.html(f"<script>{(_UI / 'navigation.js').read_text()}</script>", unsafe_allow_javascript=True)
 
 
 def guard() -> None:
@@ -68,7 +67,11 @@ def guard() -> None:
 
 def has_just_arrived() -> bool:
     """Whether the run before this one was of another page."""
-    return st.session_state.has_just_arrived
+    return st.session_state.page_before != st.session_state.page
+
+
+def has_come_from_home() -> bool:
+    return st.session_state.page_before == ""
 
 
 def _pages(titles: dict[str, str]) -> list[st.Page]:

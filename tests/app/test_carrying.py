@@ -110,3 +110,21 @@ def test_summaries_are_taken_as_such_after_a_method_that_warned_it_cannot(studen
     assert "needs the single observations" in student.app.warning[0].value
     assert student.go("anova").work.picks == {"group": "group", "n": "n", "mean": "mean", "sd": "sd"}
     assert student.errors == [] and not any("single observations" in each.value for each in student.app.warning)
+
+
+def test_back_finds_an_example_as_left_but_the_home_page_opens_it_as_set(potatoes):
+    address = {"method": "oneway-anova", "example": "potatoes"}
+    potatoes.set("Significance level α", "0.01").set("Method", "welch-anova")
+    assert potatoes.go("anova", **address).work.given["alpha"] == "0.01"
+    assert potatoes.set("Method", "welch-anova").go("home").go("anova", **address).work.is_as_set
+
+
+def test_forward_returns_from_an_example_to_the_students_table(potatoes):
+    potatoes.upload(SOIL).go("anova", method="oneway-anova", example="potatoes")
+    assert not potatoes.work.is_own
+    assert potatoes.go("anova", method="oneway-anova", data="own").work.picks == {"y": "yield", "group": "soil"}
+
+
+def test_editing_an_example_says_that_it_replaces_the_students_table(potatoes):
+    potatoes.upload(SOIL).set("Data", "Lecture example").app.session_state["data_panel"] = True
+    assert potatoes.run().widget("Edit these numbers, in place of my own table")

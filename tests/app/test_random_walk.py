@@ -78,7 +78,7 @@ def assert_consistent(student):
     for field in work.inputs:
         for box in student.app.selectbox:
             if box.key == f"{work.method.id}/input/{field.name}":
-                assert box.value == work.picks[field.name]
+                assert box.value == work.picks[field.name] or work.picks[field.name] not in work.table
     if not isinstance(shown := desk._solutions._recent.get(work.key), engine.InputError | None):
         assert shown.conclusion == engine.solve(work.method.id, work.table, **work.given).conclusion
     key = work.key

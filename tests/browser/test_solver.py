@@ -87,3 +87,14 @@ def test_on_a_phone_the_menu_gives_way_to_the_page_that_was_tapped(visit, settle
         sidebar.get_by_role("link", name=name).click()
         settled(page)
         expect(sidebar).to_have_attribute("data-collapsed", "true")
+
+
+def test_one_step_back_undoes_a_link_to_another_chapter(visit, settled):
+    page = visit("/anova?method=oneway-anova&example=potatoes")
+    page.get_by_role("button", name="by ranks").click()
+    expect(page.get_by_role("heading", level=1)).to_have_text("Kruskal–Wallis test")
+    settled(page)
+    page.go_back()
+    expect(page.get_by_role("heading", level=1)).to_have_text("One-way ANOVA")
+    page.go_forward()
+    expect(page.get_by_test_id("stMain")).to_contain_text("The same data as before")

@@ -46,6 +46,8 @@ def data_notices() -> None:
 def reading_notices(bench: Bench) -> None:
     if bench.attempt is not None:
         _source(bench, bench.attempt)
+    elif bench.written is not None:
+        st.caption(escape(f"Your table: “{bench.name}”.{' You have edited it.' * bench.is_edited}"))
     for doubt in bench.label_doubts:
         st.warning(escape(doubt.text), icon=":material/help:")
 

@@ -83,10 +83,13 @@ def _answering(problem: PracticeProblem, attempt: Attempt) -> None:
         paper.section(part)
     if is_last:
         paper.decisions()
+    # The last answer may come with the click that asks for the working, and still counts.
+    if not attempt.has_seen_working:
+        attempt.latest = {key: each.is_right for key, each in paper.verdicts.items() if each.status not in _NOT_A_TRY}
+        attempt.first_tries = attempt.latest | attempt.first_tries
     if attempt.is_finished:
+        attempt.has_seen_working = True
         return
-    attempt.latest = {key: each.is_right for key, each in paper.verdicts.items() if each.status not in _NOT_A_TRY}
-    attempt.first_tries = attempt.latest | attempt.first_tries
     hint = st.expander("Hint", key=f"hint/{name}/{attempt.reached}", icon=":material/lightbulb:", on_change="rerun")
     if hint.open:
         hint.markdown("\n\n".join(map(prose, hints(solution, shown[-1]))))

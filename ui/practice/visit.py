@@ -23,6 +23,7 @@ class Attempt:
     first_tries: dict[str, bool] = field(default_factory=dict)
     latest: dict[str, bool] = field(default_factory=dict)
     is_finished: bool = False
+    has_seen_working: bool = False
 
 
 @dataclass

@@ -13,7 +13,7 @@ from ui.data import has_brought_data
 from ui.text import escape
 
 from . import share
-from .desk import Desk, methods_in
+from .desk import Desk, example_named, methods_in
 
 _NAMES = ("method", "example", "data", share.PARAMETER)
 
@@ -22,8 +22,8 @@ def address_of(desk: Desk) -> dict[str, str]:
     work = desk.work
     if work.is_own:
         return {"method": work.method.id, "data": "own"}
-    example = work.example if work.example is not None and work.example.method == work.method.id else None
-    return {"method": work.method.id} | ({"example": example.id} if example and not desk.wants_own else {})
+    example = None if desk.wants_own else example_named(work)
+    return {"method": work.method.id} | ({"example": example} if example else {})
 
 
 def read(desk: Desk, chapter: str) -> None:
@@ -52,6 +52,9 @@ def read(desk: Desk, chapter: str) -> None:
         method = desk.work.method
     if method.chapter != chapter:
         st.switch_page(shell.page_file(method.chapter), query_params=asked)
+    # The home page's links open a problem as it is set. From anywhere else this is Back or Forward.
+    if "data" not in asked and not shell.has_come_from_home() and desk.reopen(method, asked.get("example")):
+        return
     example = next((each for each in examples_of(method.id) if each.id == asked.get("example")), None)
     if example is not None:
         desk.open_example(example)
@@ -59,9 +62,10 @@ def read(desk: Desk, chapter: str) -> None:
     if "example" in asked:
         _report(f"{method.title} has no example called {quoted(asked['example'])}. Pick one in the sidebar.")
     (desk.open_from_address if shell.has_just_arrived() else desk.open_method)(method)
-    if asked.get("data") == "own" and method.inputs and not has_brought_data():
+    if asked.get("data") == "own" and method.inputs:
         desk.use_own(True)
-        _report("Your table is no longer here. It is kept only until the page is reloaded or the server restarts.")
+        if not has_brought_data():
+            _report("Your table is no longer here. It is kept only until the page is reloaded or the server restarts.")
 
 
 def write(desk: Desk) -> None:

@@ -22,6 +22,11 @@ def methods_in(chapter: str) -> list[Method]:
     return [method for method in engine.methods().values() if method.chapter == chapter]
 
 
+def example_named(work: Work) -> str | None:
+    """An example that came along from another method has no name here."""
+    return work.example.id if work.example is not None and work.example.method == work.method.id else None
+
+
 @dataclass(eq=False)
 class Desk:
     work: Work
@@ -29,6 +34,7 @@ class Desk:
     _own_works: dict[tuple[str, ...], Work] = field(default_factory=dict)
     _own_seen: str | None = None
     _by_chapter: dict[str, Work] = field(default_factory=dict)
+    _left: dict[tuple[str, str | None], Work] = field(default_factory=dict)
     _solutions: Solutions = field(default_factory=Solutions)
 
     @staticmethod
@@ -64,6 +70,14 @@ class Desk:
         self.wants_own, self._own_seen = False, own.fingerprint if (own := own_data()) else None
         self._put(work)
         self.work.is_chosen = True
+
+    def reopen(self, method: Method, example: str | None) -> bool:
+        """Return to a recent example as it was left, if there is one."""
+        left = self._left.get((method.id, example))
+        if left is None or (example is None and self.work.is_own):
+            return False
+        self.open_work(left)
+        return True
 
     def open_on_own(self, method: Method, given: Mapping[str, Any]) -> None:
         """The student's table, with exactly these columns and options."""
@@ -123,6 +137,8 @@ class Desk:
 
     def _put(self, work: Work) -> None:
         self._by_chapter[self.work.method.chapter] = self.work
+        if not self.work.is_own:
+            keep(self._left, (self.work.method.id, example_named(self.work)), self.work)
         self.work = work
         if work.is_own and work.table is not None:
             keep(self._own_works, tuple(work.table.columns), work)

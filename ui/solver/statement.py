@@ -9,7 +9,7 @@ from engine import InputError, Solution
 from engine.courses import credit_for
 from engine.examples import Example
 from engine.worked import counted, listing, lit
-from ui.data import adopt, data_grid, data_notices
+from ui.data import adopt, data_grid, data_notices, has_brought_data
 from ui.text import closed, escape, plain, prose
 
 from .desk import Desk
@@ -101,7 +101,8 @@ def _data(desk: Desk, table: pd.DataFrame) -> None:
         shown = table.head(_MOST_ROWS_SHOWN)
         st.dataframe(shown.set_axis(range(1, len(shown) + 1)), width="content", height=min(38 + 35 * len(shown), 320))
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Edit these numbers", icon=":material/edit:", on_click=_edit, args=(desk, table, example))
+            label = "Edit these numbers" + ", in place of my own table" * has_brought_data()
+            st.button(label, icon=":material/edit:", on_click=_edit, args=(desk, table, example))
             first = f", of which the first {len(shown):,} are shown" if len(shown) < len(table) else ""
             st.caption(prose(f"{_size(table)}{first}. {example.source and f'Source: {example.source}'}"))
 
