@@ -66,13 +66,14 @@ class Bench:
     def read(self, source: Source) -> None:
         """If the source is refused, the table in use stays."""
         self.attempt = source
-        try:
-            with st.spinner("Reading the data…", show_time=True):
+        # A click meanwhile ends this run as the spinner closes, so the table must be in place by then.
+        with st.spinner("Reading the data…", show_time=True):
+            try:
                 table = read_reported(source.content, source.overrides, source.report)
-        except InputError as error:
-            source.refusal = str(error)
-            return
-        self._start(table, source.name, source)
+            except InputError as error:
+                source.refusal = str(error)
+                return
+            self._start(table, source.name, source)
 
     def override(self, name: str, value: str | None) -> None:
         assert self.attempt is not None
