@@ -128,3 +128,8 @@ def test_forward_returns_from_an_example_to_the_students_table(potatoes):
 def test_editing_an_example_says_that_it_replaces_the_students_table(potatoes):
     potatoes.upload(SOIL).set("Data", "Lecture example").app.session_state["data_panel"] = True
     assert potatoes.run().widget("Edit these numbers, in place of my own table")
+
+
+def test_a_link_keeps_the_model_of_a_table_that_was_reshaped(potatoes):
+    potatoes.upload("A,B,C\n1.5,2,4\n2.5,4.1,3\n3.1,3.3,7\n4,5,6.5\n5,7,6.1\n").press("Check the residuals")
+    assert potatoes.work.picks == {"formula": "value ~ factor(group)"} and len(potatoes.work.table) == 15

@@ -11,7 +11,7 @@ import engine
 from engine.declaration import Form, Method, RowList
 from engine.examples import Example, examples_of
 from engine.worked.blocks import Link
-from ui.data import has_brought_data, own_data, suit_layout_to
+from ui.data import has_brought_data, keep_layout_for, own_data, suit_layout_to
 
 from .picks import is_in_table
 from .solutions import Solutions, keep
@@ -99,6 +99,8 @@ class Desk:
     def follow(self, link: Link) -> None:
         """A link names the rows it means, so rows picked earlier in the visit do not come along."""
         method = engine.methods()[link.method]
+        if self.work.is_own:
+            keep_layout_for(each.name for each in method.inputs)
         no_rows: dict[str, list[int]] = {each.name: [] for each in method.options if isinstance(each, RowList)}
         self._put(self.work.moved_to(method, no_rows | dict(link.options)))
         self.work.is_chosen = self.work.is_linked = True
