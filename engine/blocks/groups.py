@@ -37,7 +37,7 @@ def require_groups(group: Factor, least: int = 2, most: int = MOST_GROUPS) -> No
         wanted = f"exactly {least}" if least == most else f"from {least} to {most:,}"
         raise InputError(
             f"The column {quoted(group.title)} holds {len(group):,} groups, but this method takes {wanted}. "
-            "Pick another column, or filter the rows on the Data page."
+            "Pick another column, or filter the rows under “Your data”."
         )
 
 

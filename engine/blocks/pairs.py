@@ -58,7 +58,7 @@ def require_few_enough(groups: Index) -> None:
     if len(groups) > MOST_COMPARED:
         raise InputError(
             f"{quoted(groups.title)} has {len(groups):,} groups, but pairs are compared among at most "
-            f"{MOST_COMPARED}. Pick another column, or filter the rows on the Data page."
+            f"{MOST_COMPARED}. Pick another column, or filter the rows under “Your data”."
         )
 
 

@@ -64,6 +64,15 @@ def test_hidden_answers_are_revealed_one_step_at_a_time(potatoes):
     assert "The mean weight differs" in potatoes.text
 
 
+def test_a_hidden_warning_comes_with_the_conclusion(student):
+    steps = len(student.go("anova", method="oneway-anova", example="headache").app.main.subheader)
+    assert not student.set("Hide the answers", True).app.warning
+    for _ in range(steps):
+        student.press("reveal")
+    (warning,) = student.app.warning
+    assert "Normality is rejected for drug C" in warning.value
+
+
 def test_only_the_open_tab_is_computed(potatoes):
     assert not potatoes.app.code
     assert not potatoes.tab("R code").app.main.subheader

@@ -79,7 +79,7 @@ def require_own_variances(groups: GroupMeans) -> None:
     for at in np.flatnonzero(groups.sizes.floats < 2)[:1]:
         raise InputError(
             f"The group {quoted(groups.group.labels[at])} has a single observation, so it has no variance of its own. "
-            "Add observations, or leave the group out on the Data page."
+            "Add observations, or leave the group out under “Your data”."
         )
 
 
@@ -87,7 +87,7 @@ def require_varying(groups: GroupMeans, spread: Symbol) -> None:
     for at in np.flatnonzero(spread.keys == 0)[:1]:
         raise InputError(
             f"All the values in the group {quoted(groups.group.labels[at])} are the same, so its variance is 0, which "
-            "this method cannot use. Enter the data with more digits, or leave the group out on the Data page."
+            "this method cannot use. Enter the data with more digits, or leave the group out under “Your data”."
         )
 
 

@@ -113,7 +113,7 @@ def _given(
     assert n is not None and mean is not None and sd is not None
     if len(n) > 1:
         raise InputError(
-            f"The table has {len(n)} rows of summaries, but this test takes one. Filter the rows on the Data page, or "
+            f"The table has {len(n)} rows of summaries, but this test takes one. Filter the rows under “Your data”, or "
             "compare two groups by the two-sample t test."
         )
     if n[0].value % 1 or not 2 <= n[0].value <= 10**9:
