@@ -62,9 +62,10 @@ def test_clicking_a_point_leaves_its_row_out_and_clicking_again_restores_it(visi
     page = visit("/diagnostics?method=refit-without")
     rows = page.locator('[class*="option-rows"]')
     before = rows.inner_text()
+    drawn = page.locator(".js-plotly-plot").first.locator(".scatterlayer")
+    left_out = drawn.locator(".trace").last.locator(".point")
 
-    def click_first_point():
-        point = page.locator(".scatterlayer .point").first
+    def click(point):
         point.scroll_into_view_if_needed()
         box = point.bounding_box()
         page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
@@ -72,10 +73,11 @@ def test_clicking_a_point_leaves_its_row_out_and_clicking_again_restores_it(visi
         page.mouse.down()
         page.mouse.up()
 
-    click_first_point()
+    click(drawn.locator(".point").first)
     expect(rows).not_to_have_text(before, use_inner_text=True)
+    expect(left_out).to_have_count(3)
     settled(page)
-    click_first_point()
+    click(left_out.first)
     expect(rows).to_have_text(before, use_inner_text=True)
 
 
