@@ -64,7 +64,7 @@ def test_hidden_answers_are_revealed_one_step_at_a_time(potatoes):
     assert "The mean weight differs" in potatoes.text
 
 
-def test_a_hidden_warning_comes_with_the_conclusion(student):
+def test_a_hidden_warning_comes_once_with_its_step(student):
     steps = len(student.go("anova", method="oneway-anova", example="headache").app.main.subheader)
     assert not student.set("Hide the answers", True).app.warning
     for _ in range(steps):

@@ -93,8 +93,6 @@ def _step_by_step(solution: Solution, actions: Actions, problem: str) -> None:
     show_steps(solution.steps[:count], actions)
     if count == len(solution.steps):
         st.container(key="conclusion").markdown(prose(solution.conclusion))
-        for warning in solution.warnings:
-            show_warning(warning)
         return
     st.subheader(prose(f"{count + 1}. {solution.steps[count].title}"), anchor=False)
     st.caption("Try this step on paper first.")
