@@ -16,6 +16,7 @@ from .spelling import is_number
 
 _SAMPLE_LINES = 300
 _WHOLE_ROWS_QUOTED = re.compile(r'(?:"[^",\n]*+,[^"\n]*+"(?:\n++|$)){2,}+')
+_QUOTED_AMONG_SPACES = re.compile(r'(?<!\S)"(?:[^"\n]|"")*+"(?!\S)')
 
 
 def split_rows(text: str, separator: str | None, report: Report) -> Rows:
@@ -103,9 +104,11 @@ def _usual_width(rows: Rows) -> int:
 
 
 def _detect(lines: list[str], report: Report) -> str:
-    split = {name: list(_delimited("\n".join(lines)[:130_000], mark)) for name, mark in CHARACTERS.items()}
+    sample = _QUOTED_AMONG_SPACES.sub(lambda cell: re.sub("[;|]", " ", cell[0]), "\n".join(lines)[:130_000])
+    split = {name: list(_delimited(sample, mark)) for name, mark in CHARACTERS.items()}
     for name in ("tab", "semicolon", "bar"):
-        if _divides(split[name]) and not _only_in_labels(CHARACTERS[name], split["comma"]):
+        rivals = (split[other] for other in ("comma", "bar") if other != name)
+        if _divides(split[name]) and not any(_only_in_labels(CHARACTERS[name], rows) for rows in rivals):
             return name
     for name, mark in CHARACTERS.items():
         if len(split[name]) == 2:  # an open quotation mark in the first row hides every separator after it
@@ -115,10 +118,10 @@ def _detect(lines: list[str], report: Report) -> str:
     return spacing_of(lines, report)
 
 
-def _only_in_labels(mark: str, by_commas: Rows) -> bool:
-    """Whether commas make an even table under a header, with the other mark only between words in its cells."""
-    table = [row for row in by_commas if len(row) > 1]
-    marked = [(row, cell) for row in by_commas for cell in row if mark in cell]
+def _only_in_labels(mark: str, by_rival: Rows) -> bool:
+    """Whether another separator makes an even table under a header, with this mark only between words in its cells."""
+    table = [row for row in by_rival if len(row) > 1]
+    marked = [(row, cell) for row in by_rival for cell in row if mark in cell]
     if len({len(row) for row in table}) != 1 or any(mark in cell for cell in table[0]):
         return False
     return bool(marked) and all(len(row) > 1 and not any(map(is_number, cell.split(mark))) for row, cell in marked)

@@ -198,3 +198,8 @@ def test_paths_bytes_and_open_files(tmp_path):
 def test_refusals_name_the_cause(content, overrides, says):
     with pytest.raises(InputError, match=says):
         read_table(content, **overrides)
+
+
+@pytest.mark.parametrize("text", ["x|note\n1|w\n2|u; v\n3|u; v", 'x note\n1 w\n2 "u; v"\n3 "u; v"'])
+def test_a_semicolon_within_labels_separates_nothing(text):
+    assert read_table(text.encode()).to_dict("list") == {"x": [1, 2, 3], "note": ["w", "u; v", "u; v"]}
