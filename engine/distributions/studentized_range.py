@@ -47,6 +47,18 @@ def density(q: float | np.ndarray, groups: int, df: float | np.ndarray) -> Any:
 
 def quantile(probability: float | np.ndarray, groups: int, df: float | np.ndarray) -> Any:
     """The q with P(Q ≤ q) = probability, bracketed by the t quantile of one pair and Bonferroni's for all pairs."""
+    if np.ndim(probability) == np.ndim(df) == 0:
+        return _one_quantile(float(probability), groups, float(df))
+    return _quantiles(probability, groups, df)
+
+
+@lru_cache(maxsize=128)
+def _one_quantile(probability: float, groups: int, df: float) -> float:
+    """Printing its line asks for a critical value again, and so does each of the checker's reruns."""
+    return _quantiles(probability, groups, df)
+
+
+def _quantiles(probability: float | np.ndarray, groups: int, df: float | np.ndarray) -> Any:
     wanted, dfs, shape = flat_arguments(probability, df)
     if ((wanted < 0) | (wanted > 1)).any():
         raise ValueError("A probability lies between 0 and 1.")

@@ -28,6 +28,7 @@ _REWRITTEN = re.compile(
 )
 _BLOCK_START = re.compile(r"^[ \t]*(?:(\d{1,9})(?=[.)](?!\S))|(?=>|[-+*](?!\S)|[-=][-= ]*$))", re.MULTILINE)
 _INDENT = re.compile(r"^[ \t]+", re.MULTILINE)
+_BARE_NUMBER = re.compile("[0-9.−]*")
 _BAR = re.compile(r"\\\\|\\\||\|")
 _BARS = {"\\\\": "\\\\", "\\|": r"\Vert ", "|": r"\vert "}
 
@@ -135,6 +136,11 @@ def _one_line(text: str, in_table: bool = False) -> str:
     return _inline(text.replace("\n", " "), in_table)
 
 
+def _cell(text: str) -> str:
+    """Most cells are bare numbers, in which nothing needs escaping."""
+    return text if _BARE_NUMBER.fullmatch(text) else _one_line(text, in_table=True)
+
+
 def _table(table: Table) -> str:
     def line(cells: Iterable[str]) -> str:
         return f"| {' | '.join(cells)} |"
@@ -142,6 +148,6 @@ def _table(table: Table) -> str:
     lines = [
         line(_one_line(heading, in_table=True) for heading in table.headings),
         line("--:" if numeric else ":--" for numeric in numeric_columns(table)),
-        *(line(_one_line(cell.prose, in_table=True) for cell in row) for row in table.rows),
+        *(line(_cell(cell.prose) for cell in row) for row in table.rows),
     ]
     return _joined([table.title and prose(f"**{table.title}**"), "\n".join(lines), omitted_rows(table)])

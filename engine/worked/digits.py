@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from .exact import Scalar
 
@@ -54,11 +55,11 @@ def printed(number: Scalar | int, digits: int = USUAL_DIGITS) -> Printed:
     if rounded.adjusted() in _POSITIONAL_EXPONENTS:
         digits = max(digits, rounded.adjusted() + 1)
     if rounded.as_integer_ratio() == ratio:
-        rounded = rounded.normalize(Context(prec=max(digits, _WHOLE_DIGITS)))
+        rounded = rounded.normalize(_context(max(digits, _WHOLE_DIGITS)))
     else:
         rounded = _significant(ratio, digits)
         if rounded.as_integer_ratio() == ratio:
-            rounded = rounded.normalize(Context(prec=digits))
+            rounded = rounded.normalize(_context(digits))
     last_place = min(int(rounded.as_tuple().exponent), rounded.adjusted() - digits + 1)
     return Printed(_written(rounded, digits), rounded, last_place)
 
@@ -80,7 +81,12 @@ def numbers_to_latex(text: str) -> str:
 
 
 def _significant(ratio: tuple[int, int], digits: int) -> Decimal:
-    return Context(prec=digits, rounding=ROUND_HALF_UP).divide(*ratio)
+    return _context(digits).divide(*ratio)
+
+
+@lru_cache(maxsize=64)
+def _context(digits: int) -> Context:
+    return Context(prec=digits, rounding=ROUND_HALF_UP)
 
 
 def _written(number: Decimal, digits: int) -> str:
