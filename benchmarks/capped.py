@@ -15,7 +15,10 @@ class Failed(Exception):
 
 
 def capped(work: Callable[[], Result], gigabytes: float = GIGABYTES, seconds: int = SECONDS) -> Result:
-    """The caps are on address space and on processor time."""
+    """The caps are on address space and on processor time.
+
+    Time the work with `time.thread_time`: under such a cap, Linux moves `process_time` only in ticks of several ms.
+    """
 
     def child(pipe: Connection) -> None:
         resource.setrlimit(resource.RLIMIT_AS, (int(gigabytes * 2**30),) * 2)

@@ -39,19 +39,19 @@ def _try(limit: Limit) -> bool:
 
 
 def _at(limit: Limit) -> tuple[float, int]:
-    request, start = limit.request(limit.most), time.process_time()
+    request, start = limit.request(limit.most), time.thread_time()
     request.run()
-    return time.process_time() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024
+    return time.thread_time() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024
 
 
 def _past(limit: Limit) -> float:
-    request, start = limit.request(limit.most + 1), time.process_time()
+    request, start = limit.request(limit.most + 1), time.thread_time()
     try:
         request.run()
     except engine.InputError as refusal:
         if limit.says not in str(refusal):
             raise
-        return time.process_time() - start
+        return time.thread_time() - start
     raise Failed("one more was accepted")
 
 

@@ -64,11 +64,11 @@ def _sent(solution: engine.Solution) -> int:
 
 
 def _measure(method: Method, tables: dict[int, list[pd.DataFrame]]) -> tuple[list[str], bool]:
-    start = time.process_time()
+    start = time.thread_time()
     try:
         large = min(_seconds(method, table) for table in tables[LARGE][1:])
     except engine.InputError as refusal:
-        seconds = time.process_time() - start
+        seconds = time.thread_time() - start
         return [f"“{refusal}”", f"refused in {milliseconds(seconds)}", *[""] * 4], seconds < LONGEST_REFUSAL
     small = min(_seconds(method, table) for table in tables[SMALL][1:])
     (small_peak, _), (large_peak, solution) = (_peak(method, tables[rows][0]) for rows in (SMALL, LARGE))
@@ -79,9 +79,9 @@ def _measure(method: Method, tables: dict[int, list[pd.DataFrame]]) -> tuple[lis
 
 def _seconds(method: Method, table: pd.DataFrame) -> float:
     gc.collect()
-    start = time.process_time()
+    start = time.thread_time()
     _worked(method, table)
-    return time.process_time() - start
+    return time.thread_time() - start
 
 
 def _peak(method: Method, table: pd.DataFrame) -> tuple[int, engine.Solution]:
