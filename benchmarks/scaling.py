@@ -7,9 +7,11 @@ import tracemalloc
 from functools import partial
 
 import pandas as pd
+from plotly.io import to_json
 
 import engine
 from engine.declaration import Method
+from engine.figures import specification
 
 from .capped import Failed, capped
 from .problems import fresh_table, options_for
@@ -60,7 +62,8 @@ def _worked(method: Method, table: pd.DataFrame) -> engine.Solution:
 
 def _sent(solution: engine.Solution) -> int:
     """Bytes of the working and of every plot: more than any one tab shows."""
-    return len(solution.to_markdown().encode()) + sum(len(figure.build().to_json()) for figure in solution.figures)
+    charts = (to_json(specification(figure.name, figure.data), validate=False) for figure in solution.figures)
+    return len(solution.to_markdown().encode()) + sum(map(len, charts))
 
 
 def _measure(method: Method, tables: dict[int, list[pd.DataFrame]]) -> tuple[list[str], bool]:

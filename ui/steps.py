@@ -3,8 +3,6 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
-from weakref import WeakKeyDictionary
 
 import streamlit as st
 
@@ -12,17 +10,8 @@ import engine
 from engine.export import markdown
 from engine.export.csv import table_csv
 from engine.worked.blocks import Block, Equation, Figure, Link, Paragraph, Step, Table
-from ui.text import closed, plain, prose
-
-_CHART = {
-    "displaylogo": False,
-    "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d", "zoomIn2d", "zoomOut2d"],
-}
-_TOOLBAR = {"bgcolor": "rgba(0,0,0,0)", "color": "#808891", "activecolor": "#3d84c6"}
-# A headline figure is lower than the rest, so that the tabs under it are in sight.
-_USUAL_HEIGHT, _HEADLINE_HEIGHT = 380, 320
-# Every click shows the charts again. Each is built once, and goes when its solution does.
-_charts: WeakKeyDictionary[Figure, Any] = WeakKeyDictionary()
+from ui.charts import show_chart
+from ui.text import plain, prose
 
 
 @dataclass(frozen=True)
@@ -96,45 +85,7 @@ def show_warning(text: str) -> None:
 
 
 def show_figure(figure: Figure, key: str, actions: Actions = NO_ACTIONS) -> None:
-    chart = _chart_of(figure)
-    click_row = (
-        actions.click_row if any(getattr(trace, "customdata", None) is not None for trace in chart.data) else None
-    )
-    if click_row is None:
-        st.plotly_chart(chart, key=f"figure-{key}", config=_CHART, alt=plain(figure.title))
-    else:
-        _clickable(chart, key, plain(figure.title), click_row)
-    st.caption(prose(f"**{closed(figure.title)}** {figure.caption} {actions.click_hint if click_row else ''}"))
-
-
-def _chart_of(figure: Figure) -> Any:
-    if (chart := _charts.get(figure)) is None:
-        chart = figure.build()
-        layout = chart.layout
-        layout.modebar = _TOOLBAR
-        if figure.place == "headline" and layout.height == _USUAL_HEIGHT and not layout.scene.to_plotly_json():
-            layout.height = _HEADLINE_HEIGHT
-        _charts[figure] = chart
-    return chart
-
-
-def _clickable(chart: Any, key: str, title: str, click_row: Callable[[int], None]) -> None:
-    # A new key after each click clears plotly's own selection, so that the same point can be clicked again.
-    clicks = st.session_state.setdefault("figure_clicks", 0)
-    key = f"figure-{key}-{clicks}"
-
-    def clicked() -> None:
-        st.session_state.figure_clicks += 1
-        carried = (point.get("customdata") for point in st.session_state[key]["selection"]["points"])
-        # Plotly sends a point's data as a list, or as a mapping when it came from an array.
-        firsts = {
-            data.get("0") if isinstance(data, dict) else data[0] if isinstance(data, list) else data for data in carried
-        }
-        for row in firsts:
-            if str(row).isdecimal():
-                click_row(int(str(row)))
-
-    st.plotly_chart(chart, key=key, config=_CHART, alt=title, on_select=clicked, selection_mode="points")
+    show_chart(figure, key, actions.click_row, actions.click_hint)
 
 
 def _link(link: Link, key: str, actions: Actions) -> None:

@@ -20,8 +20,19 @@ def build(name: str, data: Mapping[str, Any]) -> "Figure":
     """
     from .canvas import finished
 
+    return finished(_drawn(name, data))
+
+
+def specification(name: str, data: Mapping[str, Any]) -> dict[str, Any]:
+    """The same figure as the dictionary that goes to the browser."""
+    from .canvas import for_browser
+
+    return for_browser(_drawn(name, data))
+
+
+def _drawn(name: str, data: Mapping[str, Any]) -> Any:
     module, function = name.rsplit(".", 1)
-    return finished(getattr(import_module(f".{module}", __name__), function)(**_plain(data)))
+    return getattr(import_module(f".{module}", __name__), function)(**_plain(data))
 
 
 def _plain(given: Any) -> Any:

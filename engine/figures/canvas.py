@@ -1,5 +1,6 @@
 """A chart's frame: axes, rules, notes, and the look that every figure shares."""
 
+from base64 import b64encode
 from collections.abc import Sequence
 from typing import Any, Literal, Self, TypeAlias
 
@@ -88,6 +89,9 @@ class Canvas:
         return self._note(label, x=x, y=y, xanchor="center", yanchor="bottom", yshift=4)
 
     def figure(self) -> go.Figure:
+        return go.Figure(**self.outline())
+
+    def outline(self) -> dict[str, Any]:
         layout = {**_LOOK, **self.layout, "showlegend": any(trace.get("showlegend") for trace in self.traces)}
         layout["annotations"] = [self._placed(note) for note in self._notes]
         if self._thinned:
@@ -96,7 +100,7 @@ class Canvas:
         for name in ("xaxis", "yaxis"):
             if layout[name].get("type") == "log" and "range" in layout[name]:
                 layout[name] = {**layout[name], "range": np.log10(layout[name]["range"]).tolist()}
-        return go.Figure([self._with_sides(trace) for trace in self.traces], layout)
+        return {"data": [self._with_sides(trace) for trace in self.traces], "layout": layout}
 
     def _add(self, kind: str, name: object, **trace: Any) -> Self:
         self.traces.append({"type": kind, "name": safe(name, 36), "showlegend": name != "", **trace})
@@ -153,3 +157,18 @@ def finished(drawn: Canvas | go.Figure) -> go.Figure:
     chosen = drawn.layout.to_plotly_json()
     drawn.layout.template = _LOOK["template"]
     return drawn.update_layout({key: look for key, look in _LOOK.items() if key not in chosen and key != "template"})
+
+
+def for_browser(drawn: Canvas | go.Figure) -> dict[str, Any]:
+    """What plotly.js draws. A chart skips plotly's checks, which take longer than solving; the tests run them."""
+    if not isinstance(drawn, Canvas):
+        return finished(drawn).to_dict()
+    outline = drawn.outline()
+    return outline | {"data": [{key: _packed(each) for key, each in trace.items()} for trace in outline["data"]]}
+
+
+def _packed(values: Any) -> Any:
+    """Floats as plotly.js's typed array, which is half as long as their digits."""
+    if isinstance(values, np.ndarray) and values.dtype.kind == "f" and values.ndim == 1 and values.size:
+        return {"dtype": "f8", "bdata": b64encode(values.astype("<f8").tobytes()).decode()}
+    return values

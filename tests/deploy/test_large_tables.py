@@ -4,9 +4,11 @@ import base64
 
 import numpy as np
 import pytest
+from plotly.io import to_json
 
 import engine
 from benchmarks.problems import fresh_table, options_for
+from engine.figures import specification
 from tests.registry.problems import METHODS
 
 ROWS, MOST_BYTES = 20_000, 400_000
@@ -25,9 +27,9 @@ def test_the_working_and_each_plot_stay_small(method):
     solution = solved(method, TABLE)
     assert len(solution.to_markdown()) < 100_000
     for figure in solution.figures:
-        chart = figure.build()
-        assert len(chart.to_json()) < MOST_BYTES, figure.title
-        assert max(len(drawn(trace, "x")) for trace in chart.to_dict()["data"]) <= MOST_VERTICES, figure.title
+        chart = specification(figure.name, figure.data)
+        assert len(to_json(chart, validate=False)) < MOST_BYTES, figure.title
+        assert max(len(drawn(trace, "x")) for trace in chart["data"]) <= MOST_VERTICES, figure.title
 
 
 def drawn(trace, axis):

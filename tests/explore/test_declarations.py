@@ -5,6 +5,7 @@ import pytest
 
 from engine import InputError
 from engine.explore import Choice, explorations, for_method
+from tests.figures.drawn import checked
 
 each = pytest.mark.parametrize("exploration", explorations().values(), ids=explorations())
 
@@ -32,7 +33,7 @@ def test_defaults_presets_and_extremes_give_finite_results_and_figures(explorati
         outcome = exploration.run(**settings)
         assert np.isfinite(list(outcome.values.values())).all(), settings
         assert len({len(row) for row in outcome.table}) == 1
-        assert all(figure.build().data for figure in outcome.figures)
+        assert all(checked(figure).data for figure in outcome.figures)
 
 
 @each

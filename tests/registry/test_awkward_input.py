@@ -8,6 +8,7 @@ import zlib
 import numpy as np
 
 import engine
+from tests.figures.drawn import checked
 
 from .mutations import damaged_options, damaged_table
 from .problems import CASES, EXAMPLES, each_method
@@ -46,5 +47,5 @@ def _solve_and_show(method, table, options, draw):
         assert not re.search(r"\b(nan|inf|None)\b", solution.to_markdown())
     assert solution.r_code()
     for figure in solution.figures if draw else ():
-        assert figure.build().data
+        assert checked(figure).data
     return True

@@ -7,6 +7,7 @@ from contextlib import suppress
 import engine
 from engine.examples import examples
 from engine.worked.blocks import Equation, Table
+from tests.figures.drawn import checked
 from tests.registry.calculator import NotNumeric, calculate, is_number, rounds_to
 from tests.registry.printed_laws import LAWS
 from tests.registry.problems import ORDINARY, SOLVABLE, blocks, each
@@ -68,7 +69,7 @@ def test_text_is_finished(problem):
 @each(SOLVABLE)
 def test_figures_build(problem):
     for figure in problem.solution.figures:
-        drawn = figure.build()
+        drawn = checked(figure)
         assert figure.title and figure.caption and drawn.data, figure.name
         layout = drawn.layout.to_plotly_json()
         frame = layout.get("scene", layout)

@@ -10,6 +10,7 @@ import pytest
 import engine
 from engine.distributions.families import FAMILIES
 from engine.worked.blocks import Table
+from tests.figures.drawn import checked
 
 # The options, then the same law in R, written independently of the engine's own R code.
 LAWS = {
@@ -61,7 +62,7 @@ def test_every_family_is_covered():
 def test_quantiles_and_probabilities_agree_with_r(id, from_r):
     def solved(method, **options):
         solution = engine.solve(method, None, distribution=id, **LAWS[id][0], **options)
-        assert solution.to_markdown() and all(figure.build().data for figure in solution.figures)
+        assert solution.to_markdown() and all(checked(figure).data for figure in solution.figures)
         return solution.values[method]
 
     low, high, to_low, to_high, short_of_low, short_of_high = from_r[id]
