@@ -1,14 +1,15 @@
 """The stories that could lie behind a number that is not ours. Each comes with the variation that tests it."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
 from ..declaration import Choice, Flag
 from ..worked import lit
+from ..worked.exact import floats
 from ..worked.quantities import DeclaredSlip, Quantity
 from .answers import Typed
 from .reruns import Reruns, Rounding, Variation
@@ -87,13 +88,20 @@ def early_roundings(reruns: Reruns, key: str, accepted: Mapping[str, Earlier]) -
         prose = f"The method is right, but this goes on from your earlier answers as you rounded them. {_KEEP_DIGITS}"
         yield Explanation("rounding", prose, target.step, Variation(pins=pins_of(accepted)))
     sources = [each for each in reruns.sources_of(target) if _is_roundable(each)]
+    # Two decimal places and three digits often give the same number, which needs only one rerun.
+    firsts: dict[tuple[str, bytes], Variation] = {}
     for rounding in _ROUNDINGS:
-        changed = [each for each in sources if _changes(rounding, each)]
-        for each in reversed(changed):
+        changed = {
+            each.name: firsts.setdefault((each.name, rounded), Variation(roundings=((each.name, rounding),)))
+            for each in sources
+            if (rounded := _changed_by(rounding, each))
+        }
+        for name, variation in reversed(changed.items()):
+            each = reruns.sheet.quantities[name]
             prose = f"The method looks right, but {named(each)} seems rounded too early, to {rounding}. {_KEEP_DIGITS}"
-            yield Explanation("rounding", prose, each.step, Variation(roundings=((each.name, rounding),)))
+            yield Explanation("rounding", prose, each.step, variation)
         if len(changed) > 1:
-            worst = _most_harmful(reruns, key, changed, rounding)
+            worst = reruns.sheet.quantities[_most_harmful(reruns, key, changed)]
             prose = (
                 f"The method looks right, but each result on the way seems rounded to {rounding}, "
                 f"which does most harm at {named(worst)}. {_KEEP_DIGITS}"
@@ -127,18 +135,20 @@ def _is_roundable(quantity: Quantity) -> bool:
     return not (symbol.count or symbol.data) and math.prod(symbol.shape) <= _MOST_ROUNDED_CELLS
 
 
-def _changes(rounding: Rounding, quantity: Quantity) -> bool:
+def _changed_by(rounding: Rounding, quantity: Quantity) -> bytes | None:
+    """The rounded value, if a student would round so and it makes a difference."""
     symbol = quantity.symbol
-    return rounding.is_plausible_for(symbol.value) and bool(
-        np.any(replace(symbol, content=rounding(symbol.value)).floats != symbol.floats)
-    )
+    if not rounding.is_plausible_for(symbol.value):
+        return None
+    rounded = np.asarray(floats(rounding(symbol.value)))
+    return rounded.tobytes() if np.any(rounded != symbol.floats) else None
 
 
-def _most_harmful(reruns: Reruns, key: str, quantities: Sequence[Quantity], rounding: Rounding) -> Quantity:
+def _most_harmful(reruns: Reruns, key: str, variations: Mapping[str, Variation]) -> str:
     truth = reruns.value(key, Variation()) or 0
 
-    def harm(quantity: Quantity) -> float:
-        result = reruns.value(key, Variation(roundings=((quantity.name, rounding),)))
+    def harm(name: str) -> float:
+        result = reruns.value(key, variations[name])
         return 0.0 if result is None else abs(float(result - truth))
 
-    return max(quantities, key=harm)
+    return max(variations, key=harm)

@@ -12,18 +12,19 @@ from .wording import PARAGRAPH_LEADS, numeric_columns, omitted_rows
 if TYPE_CHECKING:
     from ..solution import Solution
 
+# Each pattern opens with the characters that a match can start on, which lets most of a text be passed over.
 _MARKUP = re.compile(
-    r"""[\\`$\[\]|]
+    r"""(?=[\\`$\[\]|*~_<&:\#]) (?: [\\`$\[\]|]
     | (?<!\ )[*~] | [*~](?!\ )
     | (?<![^\W_])_ | _(?![^\W_])
-    | <(?!\s) | &(?![\s]) | :(?=\S) | (?<!\S)\#""",
+    | <(?!\s) | &(?![\s]) | :(?=\S) | (?<!\S)\# )""",
     re.VERBOSE,
 )
 # Arrows, dashes, emoji and links are found after backslashes have been read, so only an invisible character stops them.
 _JOINER = "\u2060"
 _REWRITTEN = re.compile(
-    r"""(?<!\S)(?: <(?=->?(?!\S)|=(?!\S)) | -(?=[->](?!\S)) | [>~](?==(?!\S)) )
-    | :(?=[\w+-]+:|//|material/) | www(?=\.) | @(?=[\w-]+\.)""",
+    r"""(?=[-<>~:w@]) (?: (?<!\S)(?: <(?=->?(?!\S)|=(?!\S)) | -(?=[->](?!\S)) | [>~](?==(?!\S)) )
+    | :(?=[\w+-]+:|//|material/) | www(?=\.) | @(?=[\w-]+\.) )""",
     re.VERBOSE | re.IGNORECASE,
 )
 _BLOCK_START = re.compile(r"^[ \t]*(?:(\d{1,9})(?=[.)](?!\S))|(?=>|[-+*](?!\S)|[-=][-= ]*$))", re.MULTILINE)

@@ -30,9 +30,10 @@ def _ratio(numerators: Any, denominator: int) -> Value:
 def _inexact(operation: Callable[..., Any], *values: Value) -> Value:
     with np.errstate(all="ignore"):
         result = operation(*map(floats, values))
-    if not np.isfinite(result).all():
+    is_scalar = isinstance(result, float) or not np.ndim(result)
+    if not (math.isfinite(result) if is_scalar else np.isfinite(result).all()):
         raise OverflowError
-    return result if np.ndim(result) else float(result)
+    return float(result) if is_scalar else result
 
 
 def _denoised(result: Any, size: Any) -> Any:
@@ -67,7 +68,7 @@ def multiply(a: Value, b: Value) -> Value:
 
 
 def divide(a: Value, b: Value) -> Value:
-    if not _signs(b).all():
+    if not (b if isinstance(b, float | Fraction) else _signs(b).all()):
         raise Undefined("a division by zero")
     if is_exact(a) and isinstance(b, Fraction):
         return multiply(a, 1 / b)

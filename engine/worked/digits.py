@@ -42,8 +42,7 @@ class Printed:
 
     def agrees_with(self, number: Scalar) -> bool:
         """Would a student who got `number` round it to this?"""
-        gap = abs(Fraction(number)) - abs(self.value)
-        return Fraction(number) * self.value >= 0 and -self.unit / 2 <= gap < self.unit / 2
+        return rounded_to(number, -self._last_place) == self.value
 
 
 def printed(number: Scalar | int, digits: int = USUAL_DIGITS) -> Printed:
@@ -66,9 +65,10 @@ def printed(number: Scalar | int, digits: int = USUAL_DIGITS) -> Printed:
 
 def rounded_to(number: Scalar, places: int) -> Fraction:
     """Round half up to so many decimal places, as a student does by hand."""
-    scale = Fraction(10) ** places
-    size = int(abs(Fraction(number)) * scale + Fraction(1, 2)) / scale
-    return size if number >= 0 else -size
+    top, bottom = map(int, Fraction(number).as_integer_ratio())
+    up, down = 10 ** max(places, 0), 10 ** max(-places, 0)
+    units = (2 * abs(top) * up + bottom * down) // (2 * bottom * down)
+    return Fraction((units if top >= 0 else -units) * down, up)
 
 
 def numbers_to_latex(text: str) -> str:

@@ -206,6 +206,9 @@ class _Branch(Expr):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Op(_Branch):
+    def with_children(self, children: tuple[Expr, ...]) -> Expr:
+        return Op(self.name, children)
+
     def evaluate(self) -> Value:
         return _OPERATIONS[self.name](*(argument.value for argument in self.arguments))
 
