@@ -1,9 +1,12 @@
 """What surrounds every page: navigation and style."""
 
+import gc
 from contextvars import ContextVar
 from pathlib import Path
 
 import streamlit as st
+
+from ui.turns import in_turn
 
 _UI = Path(__file__).resolve().parent
 _PAGES = _UI.parent / "pages"
@@ -32,6 +35,10 @@ _MENU = {
 
 _inside = ContextVar("inside_shell", default=False)
 
+# A click makes thousands of short-lived objects. At Python's usual 700, a class sets off a full collection every few
+# seconds, and each stops all its students for a third of a second.
+gc.set_threshold(10_000)
+
 
 def page_file(name: str) -> Path:
     """What `st.switch_page` and `st.page_link` take for the page at `/name`."""
@@ -43,6 +50,7 @@ def page_key(name: str) -> str:
     return f"{st.session_state.get('page', '')}/{name}"
 
 
+@in_turn()
 def run() -> None:
     st.set_page_config(page_icon=str(_UI / "icon.svg"), layout="wide", initial_sidebar_state=_SIDEBAR_WIDTH)
     st.html(_UI / "style.css")

@@ -8,6 +8,7 @@ import engine
 from engine.checking.decisions import decisions
 from engine.checking.form import sections
 from ui.text import plain, prose
+from ui.turns import in_turn
 
 from .paper import Paper
 
@@ -16,6 +17,7 @@ _MOST_OTHER_KEYS = 600
 
 
 @st.fragment
+@in_turn()
 def check_my_answers(solution: engine.Solution, problem: str) -> None:
     """`problem` names the method and its data."""
     parts = sections(solution)
