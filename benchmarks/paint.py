@@ -8,7 +8,10 @@ import shutil
 import statistics
 import tempfile
 from collections import defaultdict
+from collections.abc import Callable
+from itertools import product
 from pathlib import Path
+from typing import Any
 
 from playwright.sync_api import Browser, Page, sync_playwright
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
@@ -34,7 +37,7 @@ _IS_QUIET = """() => window.painted && performance.now() - window.painted > 700
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=5, help="the median counts")
+    parser.add_argument("--repeats", type=int, default=9, help="the median counts")
     repeats = parser.parse_args().repeats
     print_machine()
     print_heading("Example", "Click", "The app", "Static page", "Ratio", "Goal")
@@ -45,11 +48,9 @@ def main() -> int:
         with running() as app, running(Path(__file__).with_name("static_page.py")) as static:
             for method, chapter in PAGES.items():
                 alphas = [f"0.0{digits}" for digits in random.sample(range(11, 50), repeats + 1)]
-                ours, frames, text = _play(browser, f"http://{app.address}/{chapter}?method={method}", alphas)
-                recording.write_bytes(pickle.dumps(_runs_in(frames)))
-                theirs, _, same_text = _play(browser, f"http://{static.address}/", alphas)
-                if text != same_text:
-                    raise RuntimeError("The static page does not show what the app showed.")
+                ours_at = f"http://{app.address}/{chapter}?method={method}"
+                recording.write_bytes(pickle.dumps(_recorded(browser, ours_at, alphas)))
+                ours, theirs = _play([_opened(browser, ours_at), _opened(browser, f"http://{static.address}/")], alphas)
                 for click in ours:
                     ratios.append(ratio := ours[click] / theirs[click])
                     times = map(milliseconds, (ours[click], theirs[click]))
@@ -57,26 +58,44 @@ def main() -> int:
     return max(ratios) > MOST_RATIO
 
 
-def _play(browser: Browser, url: str, alphas: list[str]) -> tuple[dict[str, float], list[bytes], str]:
-    """Each α is new, so the app must solve afresh. The first round loads the browser's code, and does not count."""
-    page, frames, times = browser.new_page(viewport={"width": 1280, "height": 900}), [], defaultdict(list)
+def _recorded(browser: Browser, url: str, alphas: list[str]) -> list[list[bytes]]:
+    frames: list[bytes] = []
+    _play([_opened(browser, url, frames.append)], alphas)
+    return _runs_in(frames)
+
+
+def _opened(browser: Browser, url: str, on_frame: Callable[[Any], None] | None = None) -> Page:
+    page = browser.new_page(viewport={"width": 1280, "height": 900})
     page.set_default_timeout(120_000)
-    page.on("websocket", lambda socket: socket.on("framereceived", lambda frame: frames.append(frame)))
+    if on_frame:
+        page.on("websocket", lambda socket: socket.on("framereceived", lambda frame: on_frame(frame)))
     page.add_init_script(_STOPWATCH)
     page.goto(url)
-    box = page.get_by_role("textbox", name="level")
-    box.wait_for()
+    page.get_by_role("textbox", name="level").wait_for()
     _seconds_to_paint(page)
-    for alpha in alphas:
+    return page
+
+
+def _play(pages: list[Page], alphas: list[str]) -> list[dict[str, float]]:
+    """The pages take each round in turn, so that a change in the machine's speed falls on them alike.
+
+    Each α is new to the visit, so the app must solve afresh. The first round loads the browser's code, and does not
+    count.
+    """
+    times: dict[Page, dict[str, list[float]]] = {page: defaultdict(list) for page in pages}
+    for alpha, page in product(alphas, pages):
+        box = page.get_by_role("textbox", name="level")
         box.fill(alpha)
         box.press("Enter")
-        times["a new α"].append(_seconds_to_paint(page))
+        times[page]["a new α"].append(_seconds_to_paint(page))
         for tab in ("Plots", "Working"):
             page.get_by_role("tab", name=tab).click()
-            times[f"the tab {tab}"].append(_seconds_to_paint(page))
-    text = page.get_by_test_id("stMain").text_content() or ""
-    page.context.close()
-    return {click: statistics.median(each[1:]) for click, each in times.items()}, frames, text
+            times[page][f"the tab {tab}"].append(_seconds_to_paint(page))
+    if len({page.get_by_test_id("stMain").text_content() for page in pages}) > 1:
+        raise RuntimeError("The static page does not show what the app showed.")
+    for page in pages:
+        page.context.close()
+    return [{click: statistics.median(each[1:]) for click, each in times[page].items()} for page in pages]
 
 
 def _seconds_to_paint(page: Page) -> float:
