@@ -157,9 +157,9 @@ def _median(run: Timed, tables: list[pd.DataFrame]) -> float:
 
 
 def _forget() -> None:
-    """Tables of one shape share their distributions. R works those out each time, so we must too."""
+    """Tables of one shape share their distributions and much of their text. R keeps nothing, so neither may we."""
     for name, module in list(sys.modules.items()):
-        if name.startswith(("engine.distributions", "engine.methods.")):
+        if name.startswith(("engine.distributions", "engine.methods.", "engine.export")):
             for member in vars(module).values():
                 if hasattr(member, "cache_clear"):
                     member.cache_clear()

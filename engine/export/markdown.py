@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import groupby
 from typing import TYPE_CHECKING
 
@@ -29,6 +30,7 @@ _REWRITTEN = re.compile(
 )
 _BLOCK_START = re.compile(r"^[ \t]*(?:(\d{1,9})(?=[.)](?!\S))|(?=>|[-+*](?!\S)|[-=][-= ]*$))", re.MULTILINE)
 _INDENT = re.compile(r"^[ \t]+", re.MULTILINE)
+_LONGEST_KEPT = 1000
 _BARE_NUMBER = re.compile("[0-9.−]*")
 _BAR = re.compile(r"\\\\|\\\||\|")
 _BARS = {"\\\\": "\\\\", "\\|": r"\Vert ", "|": r"\vert "}
@@ -40,7 +42,15 @@ def escape(text: str) -> str:
 
 
 def prose(text: str) -> str:
+    return (_kept_prose if len(text) <= _LONGEST_KEPT else _prose)(text)
+
+
+def _prose(text: str) -> str:
     return _as_paragraph(_inline(text))
+
+
+# Every click on a page writes the same labels and explanations again.
+_kept_prose = lru_cache(maxsize=4096)(_prose)
 
 
 def block(block: Block) -> str:
