@@ -57,3 +57,15 @@ def test_a_lost_table_is_announced_and_not_replaced_by_an_example(potatoes, anot
     assert "no longer here" in reloaded.app.warning[0].value
     assert "potato" not in reloaded.text
     assert "9.973" in reloaded.set("Data", "Lecture example").text
+
+
+def test_of_earlier_problems_only_the_boxes_typed_in_are_kept(potatoes):
+    box = potatoes.tab("Check my answers").app.main.text_input[0].key
+    potatoes.set(box, "3")
+    potatoes.go("ranks", method="signed-rank").tab("Check my answers")
+    second = potatoes.work.data_key
+    potatoes.go("correlation", method="pearson").tab("Check my answers").run()
+    kept = [key for key in potatoes.app.session_state if "answer/" in key and potatoes.work.data_key not in key]
+    assert kept == [box] and second not in box
+    potatoes.go("anova", method="oneway-anova", example="potatoes").tab("Check my answers")
+    assert potatoes.widget(box).value == "3"

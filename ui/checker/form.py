@@ -10,7 +10,7 @@ from engine.checking.form import sections
 from ui.text import plain, prose
 from ui.turns import in_turn
 
-from .paper import Paper
+from .paper import MORE_ANSWERS, Paper
 
 HOW_TO_TYPE = "A decimal comma, a fraction or `< 0.001` will do. Press Enter, or leave the box, to have it checked."
 _MOST_OTHER_KEYS = 600
@@ -23,7 +23,7 @@ def check_my_answers(solution: engine.Solution, problem: str) -> None:
     parts = sections(solution)
     asked = [key for section in parts for key in section.keys]
     others = [key for key in islice(solution.values, _MOST_OTHER_KEYS) if key not in asked]
-    picker = f"more-answers/{problem}"
+    picker = f"{MORE_ANSWERS}{problem}/"
     picked = [key for key in st.session_state.get(picker, ()) if key in others]
     paper = Paper(solution, problem, [*asked, *picked, *decisions(solution)])
     st.caption(f"Type the numbers from your paper, any or all of them. {HOW_TO_TYPE}")
@@ -32,9 +32,11 @@ def check_my_answers(solution: engine.Solution, problem: str) -> None:
         paper.section(section)
     paper.decisions()
     if others:
+        # Streamlit keeps a widget's functions for the whole visit, so they must not hold the solution.
+        labels = {key: plain(solution.describe(key)[0].rpartition(" $")[0]) for key in others}
         st.multiselect(
             "Other numbers to check", others, key=picker, persist_state="session", placeholder="Pick or search",
-            format_func=lambda key: plain(solution.describe(key)[0].rpartition(" $")[0]),
+            format_func=labels.__getitem__,
         )  # fmt: skip
     for key in picked:
         paper.single(key)

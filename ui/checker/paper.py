@@ -11,6 +11,7 @@ from engine.worked import number
 from ui.steps import show_blocks
 from ui.text import plain, prose
 
+_ANSWER, MORE_ANSWERS = "answer/", "more-answers/"
 _LONGEST_ANSWER = 80
 # Under a table. Each box has its own mark, and mending the first faults tends to mend the rest.
 _MOST_REMARKS = 4
@@ -27,6 +28,7 @@ class Paper:
 
     def __init__(self, solution: engine.Solution, name: str, keys: Iterable[str]) -> None:
         self._solution, self._name, self._decisions = solution, name, decisions(solution)
+        _forget_empty_boxes(but_of=name)
         typed = {key: text for key in keys if (text := (st.session_state.get(self._box_key(key)) or "").strip())}
         with st.spinner("Checking…", show_time=True):
             self.verdicts = engine.check(solution, typed) if typed else {}
@@ -64,7 +66,7 @@ class Paper:
         st.markdown(prose(text))
 
     def _box_key(self, key: str) -> str:
-        return f"answer/{self._name}/{key}"
+        return f"{_ANSWER}{self._name}/{key}"
 
     def _label(self, key: str) -> str:
         return self._decisions.get(key) or self._solution.describe(key)[0]
@@ -112,6 +114,13 @@ class Paper:
                     "Show the answer", key=f"show/{key}", type="tertiary", icon=":material/visibility:"
                 ):
                     st.markdown(prose(f"It is **{number(self._solution.values[key], 6)}**."))
+
+
+def _forget_empty_boxes(but_of: str) -> None:
+    """Streamlit goes through all that a visit has kept for each widget it draws, so a long visit would slow down."""
+    for key, value in st.session_state.to_dict().items():
+        if key.startswith((_ANSWER, MORE_ANSWERS)) and not value and f"/{but_of}/" not in key:
+            del st.session_state[key]
 
 
 @st.dialog("The step, worked out", width="large")
