@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from ..errors import InputError
-from .syntax import Node, parse, quoted
-from .variables import Variable, variable_of
+from .syntax import Node, quoted
+from .variables import Variable, tree_of, variable_of
 
 MOST_COLUMNS = 200
 _Terms: TypeAlias = list[frozenset[str]]
@@ -81,7 +81,8 @@ def formula_text(response: str, predictors: Iterable[str], joined_by: str = "+")
 def parse_formula(text: str, columns: Iterable[object], base: ModelFormula | None = None) -> ModelFormula:
     """With a `base`, as in R's `update`: its response may be left out, and a dot stands for its terms."""
     response = None if base is None else base.response
-    names, tree = [str(column) for column in columns], parse(text)
+    names = [str(column) for column in columns]
+    tree = tree_of(text, names)
     sides = tree.children if tree.kind == "operator" and tree.text == "~" else (tree,)
     if len(sides) == 2 and sides[0].kind != "dot":
         response = variable_of(sides[0], names)

@@ -60,6 +60,12 @@ def parse(text: str) -> Node:
     return _Parser(text).whole()
 
 
+def functions_called(text: str) -> list[str]:
+    """The names that stand before a bracket. The text need not be a sound formula."""
+    unquoted = re.sub(r"`(?:\\.|[^`\\])+`", "``", text[:MOST_CHARACTERS])
+    return re.findall(r"(?<![\w.])([^\W\d][\w.]*+)\s*\(", unquoted)
+
+
 def written(node: Node) -> str:
     """With R's spacing, on which the names of the coefficients depend."""
     parts = [written(child) for child in node.children]

@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import InputError
 from ..worked import arithmetic
 from ..worked.exact import Array, Exact, Value, floats, shape_of, typed
-from .syntax import Node, quoted, readable, written
+from .syntax import Node, functions_called, parse, quoted, readable, written
 
 _MOST_OPERATIONS = 60
 # Exact powers of powers would grow without bound.
@@ -104,6 +104,14 @@ class Variable:
         return InputError(f"{self.name} cannot be worked out {place}: {need}. {mend}")
 
 
+def tree_of(text: str, columns: Sequence[str]) -> Node:
+    """An unknown function is named first, since its arguments may hold anything, such as quotes."""
+    for name in functions_called(text):
+        if name not in _FUNCTIONS and name not in _FACTOR_FUNCTIONS:
+            raise _no_such_function(name, columns)
+    return parse(text)
+
+
 def variable_of(tree: Node, columns: Sequence[str]) -> Variable:
     """Check that the tree uses only known columns and allowed functions."""
     is_factor = tree.kind == "call" and tree.text in _FACTOR_FUNCTIONS
@@ -149,15 +157,21 @@ def _check(node: Node, columns: Sequence[str]) -> None:
     if node.kind == "name" and node.text not in columns:
         raise no_such_column(node.text, columns)
     if node.kind == "call" and node.text not in _FUNCTIONS:
-        named = [column for column in columns if column.replace(" ", "").startswith(f"{node.text}(")]
-        allowed = ", ".join(f"{name}()" for name in [*_FUNCTIONS, "factor"] if name)
-        mend = _INSTEAD.get(node.text, f"A formula may use {allowed}, with factor() outermost.")
-        mend = f"For the column of that name, write {quoted(named[0])}." if named else mend
-        raise InputError(f"The function {node.text}() is not allowed here. {mend}")
+        raise _no_such_function(node.text, columns)
     if node.kind == "call" and len(node.children) > 1:
         raise InputError(f"{node.text}() takes one argument. Write decimals with a point, like 0.5.")
     if node.kind == "dot" or (node.kind == "operator" and (node.text, len(node.children)) not in _OPERATORS):
         raise InputError(f"“{node.text}” is not allowed inside a function or in the response. Use + - * / ^ there.")
+
+
+def _no_such_function(name: str, columns: Sequence[str]) -> InputError:
+    named = [column for column in columns if column.replace(" ", "").startswith(f"{name}(")]
+    instead = f"For the column of that name, write {quoted(named[0])}." if named else _INSTEAD.get(name, "")
+    allowed = ", ".join(f"{function}()" for function in [*_FUNCTIONS, "factor"] if function)
+    return InputError(
+        f"The function {name}() is not allowed here. A formula may use {allowed}, with factor() outermost. "
+        f"{instead}".strip()
+    )
 
 
 def _evaluate(node: Node, numbers: Mapping[str, Array]) -> Any:

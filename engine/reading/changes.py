@@ -10,8 +10,7 @@ import pandas as pd
 
 from ..declaration.levels import levels_of
 from ..errors import InputError, quoted
-from ..linear.syntax import parse
-from ..linear.variables import variable_of
+from ..linear.variables import tree_of, variable_of
 from ..worked.exact import floats, typed_column
 from .cells import numbers_and_mistyped, numbers_in
 from .limits import check_shape
@@ -141,7 +140,7 @@ class Derive:
         return f"New column {quoted(self.name)} = {self.formula}."
 
     def apply(self, table: pd.DataFrame) -> pd.DataFrame:
-        variable = variable_of(parse(self.formula), list(table.columns))
+        variable = variable_of(tree_of(self.formula, list(table.columns)), list(table.columns))
         if variable.is_declared_factor:
             raise InputError("To make a column a factor, set its type to categories.")
         check_shape(len(table), table.shape[1] + 1)

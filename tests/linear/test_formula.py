@@ -67,6 +67,24 @@ def test_bad_formulas_are_explained(formula, message):
         build_design(TABLE, formula)
 
 
+@pytest.mark.parametrize(
+    ("term", "name"),
+    [
+        ("I(x + len('ab'))", "len"),
+        ('relevel(a, ref = "q")', "relevel"),
+        ("scale(x, center = TRUE)", "scale"),
+        ("np.log(x)", "np.log"),
+        ("poly(x, 2)", "poly"),
+        ("rnorm()", "rnorm"),
+        ("sin (nothing)", "sin"),
+        ("__import__('os')", "__import__"),
+    ],
+)
+def test_an_unknown_function_is_named_with_those_allowed(term, name):
+    with pytest.raises(InputError, match=rf"function {name}\(\) is not allowed.*log\(\).*sqrt\(\)"):
+        build_design(TABLE, f"y ~ {term}")
+
+
 def test_an_explosion_of_terms_is_refused_before_it_happens():
     names = [f"x{number}" for number in range(40)]
     for right in (f"({'+'.join(names)})^20", "*".join(names), ".^999999999"):
