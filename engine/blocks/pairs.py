@@ -25,6 +25,13 @@ class Pairs:
     def __len__(self) -> int:
         return len(self.index)
 
+    @property
+    def are_all(self) -> bool:
+        return 2 * len(self) == len(self.groups) * (len(self.groups) - 1)
+
+    def only(self, kept: np.ndarray) -> "Pairs":
+        return _pairs(self.groups, self.later[kept], self.earlier[kept])
+
     def sides(self, column: Symbol) -> tuple[Symbol, Symbol]:
         """A value per group as two values per pair, the later level's first. Each keeps its group's subscript."""
         names = np.asarray(self.groups.labels if self.groups.subscripts is None else self.groups.subscripts, object)
@@ -130,3 +137,12 @@ def finding(pairs: Pairs, differ: np.ndarray, what: str, how: str, alpha: Symbol
         return f"**The {what} differs between the two levels of {factor}** {evidence}."
     share = f"{found} of the {counted(len(pairs), 'pair')}" if found < len(pairs) else "every pair"
     return f"**The {what} differs in {share} of {factor} levels: {listing(pairs.names(differ))}** {evidence}."
+
+
+def finding_among(pairs: Pairs, differ: np.ndarray, what: str, how: str, alpha: Symbol) -> str:
+    """As `finding`, when some pairs could not be compared."""
+    compared = f"the {len(pairs)} pairs of {lit(pairs.groups.title)} levels that could be compared"
+    evidence = rf"({how}, $\alpha = {number(alpha, 10)}$)"
+    if not differ.any():
+        return f"**The data do not show a difference in {what} in any of {compared}** {evidence}."
+    return f"**The {what} differs in {int(differ.sum())} of {compared}: {listing(pairs.names(differ))}** {evidence}."

@@ -9,7 +9,7 @@ from ..distributions import laws, studentized_range
 from ..worked import Call, Expr, Operand, Sheet, Slip, Symbol, as_expr, lit, sqrt
 from ..worked.exact import floats
 from .decision import NORMAL_FOR_T, p_value
-from .pairs import Pairs, all_pairs, differences, finding, letters_table, pairs_plot, pairs_table
+from .pairs import Pairs, all_pairs, differences, finding, finding_among, letters_table, pairs_plot, pairs_table
 from .pairs_adjust import ADJUSTMENTS, STEPWISE, adjusted_p, sidak
 
 PROCEDURES = {"tukey": "Tukey–Kramer", "scheffe": "Scheffé", "none": "Fisher's LSD (no adjustment)", **ADJUSTMENTS}
@@ -107,7 +107,8 @@ def compare_pairs(
     else:
         raw = p_value(sheet, f"p_raw{suffix}", t, laws.t(df), "two-sided", label="Unadjusted p-value", symbol="p_k")
         slip = Slip("groups-for-pairs", a, "This is the number of groups. It is the pairs that are tested.")
-        h = sheet.let(f"tests{suffix}", "Number of pairs", "h", a * (a - 1) / 2, slip, count=True)
+        tests = a * (a - 1) / 2 if pairs.are_all else len(pairs)
+        h = sheet.let(f"tests{suffix}", "Number of pairs", "h", tests, slip, count=True)
         p = adjusted_p(sheet, raw, adjust, f"p{suffix}", h)
         critical = None if adjust in STEPWISE else t_critical(sheet, adjust, h, df, alpha, suffix)
         columns.append(raw)
@@ -124,8 +125,10 @@ def compare_pairs(
         pairs_table(sheet, pairs, differ, *shown, title="The interval of each pair")
         title = f"Difference in mean {response}"
         pairs_plot(sheet, pairs, difference, lower, upper, alpha, title, together=adjust != "none", headline=headline)
-    letters = letters_table(sheet, pairs, differ, means)
-    conclusion = finding(pairs, differ, f"mean {lit(response)}", how or PROCEDURES[adjust], alpha)
+    # Letters would give a verdict on a pair that was not compared.
+    letters = letters_table(sheet, pairs, differ, means) if pairs.are_all else [""] * len(pairs.groups)
+    conclude = finding if pairs.are_all else finding_among
+    conclusion = conclude(pairs, differ, f"mean {lit(response)}", how or PROCEDURES[adjust], alpha)
     return Comparisons(pairs, difference, p, differ, letters, conclusion)
 
 

@@ -9,7 +9,7 @@ from ...blocks.pairs import Pairs, all_pairs, differences
 from ...blocks.pairs_adjust import STEPWISE, r_adjusted
 from ...blocks.pairs_means import PROCEDURES, compare_pairs, pooled_se
 from ...declaration import ALPHA, Choice, Factor, RCode, Theory, Variable, method
-from ...worked import Sheet, Slip, Symbol, sqrt
+from ...worked import Sheet, Slip, Symbol, listing, sqrt
 from .presenting import draw_groups, for_data
 from .unequal import (
     R_GROUPS,
@@ -73,7 +73,12 @@ def _r(options: Mapping[str, Any]) -> RCode:
     else:
         own = "se^4 / (v[i]^2 / (sizes[i] - 1) + v[j]^2 / (sizes[j] - 1))"
         df = own if options["df_from"] == "own" else R_OMNIBUS_DF
-        lines += ["v <- variances / sizes", "se <- sqrt(v[i] + v[j])", f"df <- {df}"]
+        lines += [
+            "v <- variances / sizes",
+            "varies <- v[i] + v[j] > 0; i <- i[varies]; j <- j[varies]",
+            "se <- sqrt(v[i] + v[j])",
+            f"df <- {df}",
+        ]
     lines += ["difference <- means[j] - means[i]", "t <- difference / se"]
     checks, shown = {"t[*]": "t", "p[*]": "p"}, "difference, se, t, p"
     if adjust in _R_TESTS:
@@ -125,6 +130,8 @@ def pairwise(
     how = "Games–Howell" if adjust == "tukey" and not equal_variances else PROCEDURES[adjust]
     why = "Pair $k$ is a later group minus an earlier one. Its difference is measured in standard errors."
     sheet.step("pairs", f"The pairs: {how}", why)
+    if isinstance(error, Separate):
+        pairs = _with_standard_error(sheet, pairs, error)
     difference = differences(sheet, pairs, groups.means)
     if isinstance(error, Separate):
         se, df = _separate_se(sheet, pairs, groups, error)
@@ -138,9 +145,23 @@ def pairwise(
     check_comparisons(sheet, groups, error, alpha, "pairwise", adjust=adjust)
 
 
+def _with_standard_error(sheet: Sheet, pairs: Pairs, error: Separate) -> Pairs:
+    """Two groups whose values do not vary have no standard error for their difference."""
+    first, second = pairs.sides(error.of_means)
+    varies = (first + second).floats > 0
+    if varies.all():
+        return pairs
+    if not varies.any():
+        require_uncertain(first + second)
+    sheet.warn(
+        f"Left out: {listing(pairs.names(~varies))}. In each of the two groups all values are the same, so their "
+        "difference has no standard error and cannot be tested. For the same reason there are no letter groups."
+    )
+    return pairs.only(varies)
+
+
 def _separate_se(sheet: Sheet, pairs: Pairs, groups: GroupMeans, error: Separate) -> tuple[Symbol, Symbol]:
     (v1, v2), (n1, n2) = pairs.sides(error.of_means), pairs.sides(groups.sizes)
-    require_uncertain(v1 + v2)
     slip = Slip(
         "errors-added", sqrt(v1) + sqrt(v2), "Standard errors do not add. Add the variances, then take the root."
     )

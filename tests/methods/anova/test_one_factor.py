@@ -134,7 +134,7 @@ def test_unequal_variances_warn_and_lead_to_welch():
         ("pairwise", table_of(*[[1, 2]] * 101), {}, "at most 100"),
         ("dunnett", table_of(*[[1, 2]] * 101), {}, "at most 100"),
         ("levene", table_of([1, 2], [3, 7]), {}, "more observations"),
-        ("pairwise", table_of([1, 1], [2, 2], [3, 7]), {"equal_variances": False}, "no standard error"),
+        ("pairwise", table_of([1, 1], [2, 2], [3, 3]), {"equal_variances": False}, "same"),
         ("contrast", DRAWN, {"weights": "1 -1"}, "4 groups"),
         ("contrast", DRAWN, {"weights": "0.33 0.33 0.33 -1"}, "sum to zero"),
         ("contrast", DRAWN, {"weights": "0 0 0 0"}, "all 0"),
@@ -162,3 +162,16 @@ def test_one_sided_intervals_all_run_to_the_same_edge():
     plot = solve("dunnett", table_of([1, 2, 3], [2, 3, 4], [11, 12, 13]), alternative="greater").figures[0].build()
     contains, excludes = (trace.x[0] + trace.error_x.array[0] for trace in plot.data)
     assert contains == pytest.approx(excludes)
+
+
+def test_games_howell_leaves_out_the_pair_without_a_standard_error():
+    """The p-value is R's ptukey for four means, with Welch's df."""
+    table = pd.DataFrame({"g": np.repeat(list("abcd"), 4), "y": [5] * 4 + [7] * 4 + [4, 6, 5, 8, 9, 11, 10, 13]})
+    solution = engine.solve("pairwise", table, y="y", group="g", equal_variances=False)
+    assert solution.values["p[d-c]"] == pytest.approx(0.02345462808)
+    assert [key for key in solution.values if "b-a" in key] == []
+    assert "Left out: b − a" in solution.to_markdown()
+    assert "the 5 pairs" in solution.conclusion
+    assert "Letters" not in solution.to_markdown()
+    adjusted = engine.solve("pairwise", table, y="y", group="g", equal_variances=False, adjust="bonferroni")
+    assert adjusted.values["p[d-c]"] == pytest.approx(5 * stats.ttest_ind([4, 6, 5, 8], [9, 11, 10, 13]).pvalue)
