@@ -8,10 +8,10 @@ from typing import Any
 
 import pandas as pd
 
-from .declaration.levels import levels_of
 from .errors import InputError
 from .examples import DATA
 from .linear import quoted
+from .tables.levels import levels_of
 
 NUMBERS, CATEGORIES = "numbers", "categories"
 _MOST_CODES = 6

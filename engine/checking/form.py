@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..blocks.anova_table import HEADINGS
-from ..declaration.levels import label_of
 from ..solution import Solution
+from ..tables.levels import label_of
 from ..worked import Symbol, lit
 from ..worked.blocks import Paragraph, Table
 from ..worked.expression import Number

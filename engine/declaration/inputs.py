@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, quoted
-from ..reading.cells import numbers_in
+from ..tables.cells import numbers_in
+from ..tables.levels import levels_of
 from ..worked.exact import typed_column
 from .data import Factor, Rows, Variable
-from .levels import levels_of
 from .r_values import r_string, r_vector
 from .typed import offering
 

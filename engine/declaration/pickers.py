@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import InputError, quoted
+from ..tables.levels import label_of
 from ..worked import Index
-from .levels import label_of
 from .options import Option
 from .r_values import r_number, r_vector
 from .typed import items_from, number_from, offering

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from .levels import label_of
+from ..tables.levels import label_of
 
 
 def r_string(text: object) -> str:

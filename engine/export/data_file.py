@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ..declaration.levels import label_of
+from ..tables.levels import label_of
 from .csv import inert, table_csv
 
 MOST_INLINE_CELLS = 6000

@@ -6,7 +6,7 @@ import pandas as pd
 
 from ..declaration import Method
 from ..declaration.binding import Problem
-from ..declaration.levels import levels_of
+from ..tables.levels import levels_of
 from .data_file import DATA_FILE, guarded_labels, is_inline, is_numeric, labels_in
 
 _WIDTH = 96

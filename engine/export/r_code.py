@@ -6,8 +6,8 @@ import pandas as pd
 
 from ..declaration import Method, RCode
 from ..declaration.binding import Problem
-from ..declaration.levels import label_of
 from ..declaration.r_values import r_number, r_string
+from ..tables.levels import label_of
 from ..worked.text import unfenced
 from .data_file import DATA_FILE, guarded_labels, is_inline, is_numeric
 

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from ..declaration.data import Factor, Rows
-from ..declaration.levels import label_of, levels_of
 from ..declaration.typed import number_from
 from ..errors import InputError
-from ..reading.cells import numbers_in
+from ..tables.cells import numbers_in
+from ..tables.levels import label_of, levels_of
 from ..worked.exact import Array, typed_column
 from .formula import ModelFormula
 from .syntax import quoted

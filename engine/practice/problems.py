@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import pandas as pd
 
 from ..declaration import Groups
-from ..declaration.levels import label_of
 from ..declaration.typed import offering
 from ..errors import InputError, quoted
 from ..solution import Solution, solve
+from ..tables.levels import label_of
 from ..worked import lit
 from ..worked.blocks import Cell, Table
 from .catalogue import TASKS

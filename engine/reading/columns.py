@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ..errors import quoted
+from ..tables.spelling import MISSING_NUMBER, Spellings, plain, without_unit
 from .overrides import Overrides
 from .report import Report, listed
-from .spelling import MISSING_NUMBER, Spellings, plain, without_unit
 
 Cells = Sequence[str]
 

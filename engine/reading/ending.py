@@ -4,10 +4,10 @@ import math
 import re
 
 from ..errors import quoted
+from ..tables.spelling import is_number, rough_value
 from .profile import Profile, filled, row_text
 from .report import Report, listed
 from .spaces import Rows
-from .spelling import is_number, rough_value
 
 _TOTAL = (
     r"(?:grand |column |row )?totals?|totale|totaux|sum|suma|summa|summe|somme|celkem|součet|spolu|gesamt|razem|σ|∑|all"

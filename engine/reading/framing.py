@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from ..errors import InputError, quoted
+from ..tables.cells import ROW_NAMES
+from ..tables.spelling import is_number
 from .ending import find_footer
 from .heading import column_names, find_header, header_rows_at
 from .limits import MARGIN, check_shape
@@ -10,9 +12,6 @@ from .overrides import Overrides
 from .profile import Profile, filled, row_text
 from .report import Report, counted, listed
 from .spaces import Rows
-from .spelling import is_number
-
-ROW_NAMES = "row"
 
 
 def framed_columns(source: Rows, overrides: Overrides, report: Report) -> dict[str, Sequence[str]]:

@@ -4,11 +4,11 @@ import re
 from itertools import pairwise
 
 from ..errors import quoted
+from ..tables.spelling import is_mistyped, is_number, rough_value
 from .overrides import HEADERS
 from .profile import Profile, filled, row_text
 from .report import Report
 from .spaces import Rows
-from .spelling import is_mistyped, is_number, rough_value
 
 _MOST_TITLES = 40
 _UNIT = re.compile(

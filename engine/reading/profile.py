@@ -2,8 +2,8 @@
 
 from collections import Counter
 
+from ..tables.spelling import MISSING_NUMBER, is_mistyped, is_number
 from .spaces import Rows
-from .spelling import MISSING_NUMBER, is_mistyped, is_number
 
 _SAMPLE_ROWS = 300
 

@@ -6,9 +6,9 @@ from collections import Counter
 import numpy as np
 
 from ..errors import quoted
+from ..tables.spelling import MISSING_NUMBER, is_number
 from .limits import MARGIN, MAX_COLUMNS, check_shape
 from .report import Report
-from .spelling import MISSING_NUMBER, is_number
 
 Rows = list[list[str]]
 

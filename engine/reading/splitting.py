@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ..errors import InputError, quoted
+from ..tables.spelling import is_number
 from .limits import MARGIN, check_shape
 from .overrides import CHARACTERS, SEPARATORS
 from .report import Report
 from .spaces import Rows, spacing_of, split_on_spaces, words_in
-from .spelling import is_number
 
 _SAMPLE_LINES = 300
 _WHOLE_ROWS_QUOTED = re.compile(r'(?:"[^",\n]*+,[^"\n]*+"(?:\n++|$)){2,}+')

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ..errors import InputError, quoted
+from ..tables.spelling import Stored, is_number
 from .decoding import clean
 from .limits import MARGIN, check_shape, check_unpacked
 from .report import Report, listed
 from .spaces import Rows
-from .spelling import Stored, is_number
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _XLSX_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,9})"[^>]*(?<!/)>')

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..declaration.levels import label_of
 from ..reading.limits import MAX_COLUMNS
+from ..tables.levels import label_of
 
 MOST_CELLS = 20_000
 

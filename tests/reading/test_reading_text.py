@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from engine import InputError, read_table, solve
-from engine.reading import numbers_in
+from engine.tables.cells import numbers_in
 
 GROUPS = {"g": ["a", "b", "a"], "y": [1.5, 2, -3.25]}
 PLAIN = "g,y\na,1.5\nb,2\na,-3.25\n"

@@ -7,8 +7,8 @@ import pandas as pd
 
 import engine
 from engine.declaration import Groups, Level
-from engine.declaration.levels import label_of, levels_of
 from engine.linear import quoted
+from engine.tables.levels import label_of, levels_of
 from tests.registry.problems import METHODS, ORDINARY
 
 LONG = r'=1+1 a_b $x$ **c** <b>d</b> \foo{ "q" 5% #ř'

@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from engine import InputError
-from engine.reading.changes import Change, DropRows, Rename
+from engine.changes import Change, DropRows, Rename
 from engine.reading.columns import point_out_case
 from engine.reading.layouts import Layout, reshape
 from engine.reading.layouts.likely import layout_for, likely_layouts

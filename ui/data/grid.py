@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from engine.reading.typing_in import retyped
+from engine.tables.typing_in import retyped
 from ui.shell import page_key
 
 from .bench import Bench

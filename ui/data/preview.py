@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from engine.reading.typing_in import as_text
+from engine.tables.typing_in import as_text
 
 _MOST_CELLS = 40_000
 

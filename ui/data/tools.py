@@ -4,10 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from engine import InputError
-from engine.declaration.levels import levels_of
-from engine.linear.syntax import quoted as in_formula
-from engine.reading.cells import numbers_and_mistyped
-from engine.reading.changes import (
+from engine.changes import (
     COMPARISONS,
     AsLevels,
     AsNumbers,
@@ -18,7 +15,10 @@ from engine.reading.changes import (
     KeepWhere,
     Rename,
 )
+from engine.linear.syntax import quoted as in_formula
 from engine.reading.report import counted, listed
+from engine.tables.cells import numbers_and_mistyped
+from engine.tables.levels import levels_of
 from ui.text import escape
 
 from .bench import Bench

@@ -8,8 +8,8 @@ import streamlit as st
 
 from engine import InputError
 from engine.declaration import Option
-from engine.declaration.levels import levels_of
 from engine.linear import parse_formula
+from engine.tables.levels import levels_of
 from ui.text import escape
 from ui.widgets import bound
 

@@ -8,9 +8,9 @@ import streamlit as st
 
 from engine import InputError
 from engine.declaration import Choice, Flag, Level, Matrix, NamedValues, Option, Row, RowList, Rows
-from engine.declaration.levels import levels_of
 from engine.linear import Submodel
 from engine.methods.regression.new_row import NewRow
+from engine.tables.levels import levels_of
 from ui.text import plain, prose
 from ui.widgets import bound
 

@@ -9,7 +9,7 @@ import pandas as pd
 from ...declaration import Form, Input, Numbers, Rows, Variable
 from ...distributions.families.sample import Sample
 from ...errors import InputError, quoted
-from ...reading.cells import numbers_in
+from ...tables.cells import numbers_in
 from ...worked import Index, Sheet, Symbol, lit, number, total
 from ...worked.exact import typed_column
 

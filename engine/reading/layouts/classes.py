@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from ..spelling import rough_value
+from ...tables.spelling import rough_value
 
 _NUMBER = r"[-−+]?(?:\d+(?:[ \xa0]\d{3})*(?:[.,]\d+)?(?:e[-+]?\d+)?|∞|inf(?:inity)?)"
 _BETWEEN = (

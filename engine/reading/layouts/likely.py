@@ -6,7 +6,7 @@ from collections.abc import Collection
 import numpy as np
 import pandas as pd
 
-from ..cells import numbers_and_mistyped
+from ...tables.cells import numbers_and_mistyped
 from ..framing import ROW_NAMES
 from .classes import class_bounds
 from .parts import holds_numbers, is_index

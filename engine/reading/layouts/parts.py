@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError, quoted
-from ..cells import numbers_and_mistyped, numbers_in
+from ...tables.cells import numbers_and_mistyped, numbers_in
 from ..framing import ROW_NAMES, unique_names
 from ..limits import check_shape
 from ..report import Report

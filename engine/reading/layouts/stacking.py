@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError, quoted
-from ..cells import numbers_in
+from ...tables.cells import numbers_in
 from ..ending import MARGIN_LABEL
 from ..limits import check_shape
 from ..report import counted, listed

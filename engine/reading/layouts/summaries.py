@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError, quoted
-from ..cells import numbers_and_mistyped, numbers_in
+from ...tables.cells import numbers_and_mistyped, numbers_in
 from ..limits import check_shape
 from ..report import counted
 from .classes import class_bounds

@@ -2,9 +2,8 @@
 
 import pandas as pd
 
-from ..declaration.levels import label_of
-from .cells import numbers_and_mistyped
-from .framing import ROW_NAMES
+from .cells import ROW_NAMES, numbers_and_mistyped
+from .levels import label_of
 
 
 def as_text(table: pd.DataFrame) -> pd.DataFrame:

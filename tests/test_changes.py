@@ -5,8 +5,8 @@ import math
 import pytest
 
 from engine import InputError, read_table
-from engine.reading.changes import AsLevels, AsNumbers, Derive, DropRows, KeepLevels, KeepWhere, Rename
-from engine.reading.typing_in import as_text, retyped
+from engine.changes import AsLevels, AsNumbers, Derive, DropRows, KeepLevels, KeepWhere, Rename
+from engine.tables.typing_in import as_text, retyped
 
 TABLE = read_table(b"g,before,after,z\nb,1.1,1.3,1\na,0.7,0.9,4O\nc,2,,3\n")
 

@@ -8,13 +8,13 @@ from typing import Protocol
 import numpy as np
 import pandas as pd
 
-from ..declaration.levels import levels_of
-from ..errors import InputError, quoted
-from ..linear.variables import tree_of, variable_of
-from ..worked.exact import floats, typed_column
-from .cells import numbers_and_mistyped, numbers_in
-from .limits import check_shape
-from .report import listed
+from .errors import InputError, quoted
+from .linear.variables import tree_of, variable_of
+from .reading.limits import check_shape
+from .reading.report import listed
+from .tables.cells import numbers_and_mistyped, numbers_in
+from .tables.levels import levels_of
+from .worked.exact import floats, typed_column
 
 COMPARISONS = {
     "<": operator.lt,

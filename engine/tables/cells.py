@@ -6,6 +6,8 @@ import pandas as pd
 from ..errors import InputError, quoted
 from .spelling import MISSING_NUMBER, Spellings
 
+ROW_NAMES = "row"  # the column that a table's row names go in
+
 
 def numbers_in(column: pd.Series) -> np.ndarray:
     """The column as finite floats, with NaN where a cell is missing. A cell that is no number is refused by name."""
