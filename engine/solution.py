@@ -9,7 +9,7 @@ from .declaration.binding import Problem, pose
 from .errors import InputError
 from .lazy import cached_property
 from .methods import declaration_of
-from .worked import Sheet, lit
+from .worked import Sheet
 from .worked.arithmetic import Undefined
 from .worked.blocks import Figure, Link, Paragraph, Step
 from .worked.printing import printed_steps
@@ -109,10 +109,7 @@ class Solution:
     def describe(self, key: str) -> tuple[str, str]:
         """What a value is called, as prose, and the id of the step that works it out."""
         quantity, position = self._sheet.locate(key)
-        symbol, label = quantity.symbol, quantity.label
-        if position is not None and symbol.index is not None:
-            label, symbol = f"{label}, {lit(symbol.index.describe(position))}", symbol[position]
-        return f"{label} ${symbol.latex}$", quantity.step
+        return f"{quantity.label_at(position)} ${quantity.latex_at(position)}$", quantity.step
 
     def to_markdown(self) -> str:
         from .export.markdown import document

@@ -97,11 +97,11 @@ def early_roundings(reruns: Reruns, key: str, accepted: Mapping[str, Earlier]) -
             if (rounded := _changed_by(rounding, each))
         }
         for name, variation in reversed(changed.items()):
-            each = reruns.sheet.quantities[name]
+            each = reruns.sheet.shown[name]
             prose = f"The method looks right, but {named(each)} seems rounded too early, to {rounding}. {_KEEP_DIGITS}"
             yield Explanation("rounding", prose, each.step, variation)
         if len(changed) > 1:
-            worst = reruns.sheet.quantities[_most_harmful(reruns, key, changed)]
+            worst = reruns.sheet.shown[_most_harmful(reruns, key, changed)]
             prose = (
                 f"The method looks right, but each result on the way seems rounded to {rounding}, "
                 f"which does most harm at {named(worst)}. {_KEEP_DIGITS}"
@@ -117,7 +117,7 @@ def mistakes(reruns: Reruns, target: Quantity, wrong: Mapping[str, Earlier]) -> 
     for pins in dict.fromkeys([(), pins_of(wrong)]):
         for slip in _slips_up_to(reruns, target):
             if not slip.is_convention:
-                where = named(reruns.sheet.quantities[slip.quantity])
+                where = named(reruns.sheet.shown[slip.quantity])
                 lead = "" if slip.quantity == target.name else f"It seems to go wrong earlier, at {where}. "
                 yield Explanation("mistake", lead + slip.hint, slip.step, Variation(slip.id, pins))
 

@@ -12,6 +12,7 @@ from .answers import Bounds, Typed, decision_in, readings
 from .decisions import outcomes
 from .explanations import Earlier, Explanation, conventions, early_roundings, follow_throughs, mistakes, pins_of
 from .reruns import Reruns, Variation
+from .shown import shown_values
 from .verdict import Verdict
 
 # With fewer digits, one story or another would come within a unit of almost any number.
@@ -36,11 +37,12 @@ class Marking:
 
     def __init__(self, solution: Solution, reruns: Reruns) -> None:
         self._solution, self._reruns = solution, reruns
+        self._values = shown_values(solution) | solution.values
         self._wrong: dict[str, Earlier] = {}
         self._accepted: dict[str, Earlier] = {}
 
     def verdicts(self, answers: Mapping[str, object]) -> dict[str, Verdict]:
-        values, decided = self._solution.values, outcomes(self._reruns.sheet)
+        values, decided = self._values, outcomes(self._reruns.sheet)
         for key in answers:
             if key not in values and key not in decided:
                 known = [*self._solution.asked, *decided, *values]
@@ -53,21 +55,21 @@ class Marking:
         step = target.step
         read = readings(answer)
         if isinstance(read, Bounds):
-            if read.hold_for(self._solution.values[key]):
+            if read.hold_for(self._values[key]):
                 return Verdict("correct", "Correct: the value does lie there.", step)
             return Verdict("unexplained", "The value does not lie there. Type the number itself to learn more.", step)
         if not read:
             return Verdict("unreadable", "This is not a number. Write it as in 1.25, 1,25, 5/4, 2e-5 or < 0.1.", step)
         marked = [(typed, *self._mark_number(key, typed, step)) for typed in read]
         typed, verdict, variation = next((each for each in marked if each[1].status != "unexplained"), marked[0])
-        if not typed.equals(self._solution.values[key]):
+        if not typed.equals(self._values[key]):
             is_ours = verdict.status == "correct" or (verdict.status == "too-coarse" and self._is_near(key, typed))
-            symbol = target.symbol if position is None else target.symbol[position]
-            (self._accepted if is_ours else self._wrong)[key] = Earlier(f"${symbol.latex}$", step, typed, variation)
+            name = f"${target.latex_at(position)}$"
+            (self._accepted if is_ours else self._wrong)[key] = Earlier(name, step, typed, variation)
         return verdict
 
     def _mark_number(self, key: str, typed: Typed, step: str) -> tuple[Verdict, Variation | None]:
-        target, truth = self._reruns.sheet.locate(key)[0], self._solution.values[key]
+        target, truth = self._reruns.sheet.locate(key)[0], self._values[key]
         if typed.equals(truth):
             return Verdict("correct", "Correct.", step), None
         if not target.symbol.count:
@@ -87,7 +89,7 @@ class Marking:
         return Verdict("unexplained", prose, step), None
 
     def _is_near(self, key: str, typed: Typed) -> bool:
-        return typed.units_from(self._solution.values[key]) <= 1
+        return typed.units_from(self._values[key]) <= 1
 
     def _fitting(self, key: str, typed: Typed) -> list[Explanation]:
         """The explanations that give the typed number, best first."""

@@ -115,13 +115,13 @@ class Reruns:
     @cached_property
     def places(self) -> dict[str, int]:
         """The order in which the quantities are worked out."""
-        return {name: place for place, name in enumerate(self.sheet.quantities)}
+        return {name: place for place, name in enumerate(self.sheet.shown)}
 
     def sources_of(self, target: Quantity) -> list[Quantity]:
         """The quantities that its formula rests on, at any remove, earliest first."""
         needed = _origins(target.definition)
         found = []
-        for quantity in reversed(list(self.sheet.quantities.values())[: self.places[target.name]]):
+        for quantity in reversed(list(self.sheet.shown.values())[: self.places[target.name]]):
             if quantity.symbol.origin in needed:
                 found.append(quantity)
                 needed |= _origins(quantity.definition)

@@ -27,4 +27,4 @@ class Verdict:
 
     @property
     def is_right(self) -> bool:
-        return self.status in ("correct", "convention")
+        return self.status in ("correct", "convention", "rounding")

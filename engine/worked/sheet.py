@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import Any, Literal
 
 from ..errors import InputError
+from ..lazy import cached_property
 from ..progress import report
 from .arithmetic import Undefined
 from .blocks import Equation, Figure, Link, Paragraph
@@ -13,8 +15,8 @@ from .expression import Expr, Operand, Symbol, as_expr
 from .functions import total
 from .index import Index
 from .latex import to_latex
-from .quantities import Changes, DeclaredSlip, Enough, Quantity, Slip
-from .tables import MOST_ROWS, TableDraft, index_columns
+from .quantities import Changes, DeclaredSlip, Enough, Position, Quantity, Slip, located
+from .tables import MOST_ROWS, TableDraft, index_columns, unnamed_results
 from .text import Prose, finished_latex, unfenced
 
 
@@ -66,14 +68,30 @@ class Sheet:
             if quantity.symbol.key is not None:
                 floats(quantity.symbol.value)
 
-    def locate(self, key: str) -> tuple[Quantity, int | None]:
-        """The quantity that holds a value, and its position if that is a column. KeyError if there is none."""
-        if key in self.quantities:
-            return self.quantities[key], None
-        name, _, label = key.removesuffix("]").partition("[")
-        name += "[*]" * (f"{name}[*]" in self.quantities)
-        index = self.quantities[name].symbol.index
-        return self.quantities[name], ({} if index is None else index.positions)[label]
+    @cached_property
+    def shown(self) -> dict[str, Quantity]:
+        """Once the working is finished: its named results, and the further columns and sums of its tables, in order."""
+        named = {each.symbol.origin for each in self.quantities.values()}
+        found: dict[str, Quantity] = {}
+        for step in self.steps:
+            of_step = {name: each for name, each in self.quantities.items() if each.step == step.id}
+            for block in step.blocks:
+                if isinstance(block, LineDraft):
+                    for name in takewhile(block.quantity.name.__ne__, of_step):
+                        found.setdefault(name, of_step[name])
+                    found.setdefault(block.quantity.name, block.quantity)
+                elif isinstance(block, TableDraft):
+                    for each in unnamed_results(block, step.id, named):
+                        found.setdefault(each.name, each)
+            found |= of_step
+        return found
+
+    def locate(self, key: str) -> tuple[Quantity, Position]:
+        """The quantity that holds a number, and its position there. KeyError if there is none."""
+        try:
+            return located(self.quantities, key)
+        except KeyError:
+            return located(self.shown, key)
 
     @property
     def is_rerun(self) -> bool:

@@ -1,9 +1,10 @@
 """Working tables, as a method describes them and as they are printed."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -14,12 +15,15 @@ from .digits import USUAL_DIGITS, printed, rounded_to
 from .exact import Exact, as_value
 from .expression import Expr, Symbol
 from .index import Index
+from .latex import to_latex
+from .quantities import Quantity
 from .substitution import Substitution, shown_positions
 from .text import Prose, lit, unfenced
 
 MOST_ROWS = 24
 SMALLEST_P = "10⁻³⁰⁰"
 _DATA_DIGITS = 15
+_ONE_FORMULA = re.compile(r"\$[^$]+\$")
 _P_VALUE_KEY = re.compile(r"p($|[_\[])")
 
 
@@ -95,6 +99,24 @@ class TableDraft:
             return column
         contents = (self._content(column, position) for position in range(self.size))
         return [unfenced(cell) if isinstance(cell, str) else None if cell is None else float(cell) for cell in contents]
+
+
+def unnamed_results(table: TableDraft, step: str, named: Set[object]) -> Iterator[Quantity]:
+    """The calculated columns that have no name on the sheet, and the sums under the table."""
+
+    def result(label: str, latex: str, expr: Expr, index: Index | None) -> Quantity:
+        symbol = Symbol(latex, expr.value, index, count=expr.is_count)
+        return Quantity(f"{step}/{latex}", label, symbol, expr, step)
+
+    for heading, column, summed in zip(table.headings, table.columns, table.footer or repeat(None), strict=False):
+        if not isinstance(column, Expr):
+            continue
+        latex = heading.strip("$") if _ONE_FORMULA.fullmatch(heading) else to_latex(column)
+        if not isinstance(column, Symbol) or not (column.data or column.origin in named):
+            label = "Column" if _ONE_FORMULA.fullmatch(heading) else heading
+            yield result(label, latex, column, table.index if column.shape[0] == table.size else None)
+        if isinstance(summed, Expr):
+            yield result("Sum", to_latex(summed), summed, None)
 
 
 def index_columns(index: Index) -> list[tuple[str, Sequence[Any] | np.ndarray]]:
