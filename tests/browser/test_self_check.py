@@ -26,11 +26,26 @@ def test_a_slip_is_named_and_mended_without_the_answer_on_the_page(visit, settle
 
     enter(box, "9,97")
     expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
-    expect(page.locator('[class*="st-key-answer"][class*="-statistic"]')).to_contain_text("check_circle")
+    expect(page.locator('[class*="st-key-answer"][class*="-statistic"]')).to_contain_text("check")
 
     enter(box, "2,72")
     page.get_by_role("button", name="Show step").click()
     expect(page.get_by_role("dialog")).to_contain_text("9.973")
+
+
+def test_on_a_phone_a_table_shows_all_that_was_typed_and_each_mark_in_its_own_way(visit, settled):
+    page = visit("/anova?method=oneway-anova&example=potatoes", width=390)
+    page.get_by_role("tab", name="Check my answers").click()
+    typed = {"ss_between": "0.81600000000000", "df2": "14", "ms_within": "0.0214286", "ms_between": "no idea at all"}
+    boxes = [page.locator(f'[class*="st-key-answer"][class*="-{key} "]') for key in typed]
+    for box, text in zip(boxes, typed.values(), strict=True):
+        enter(box.locator("input"), text)
+        settled(page)
+    fits = "box => box.scrollWidth <= box.clientWidth && box.getBoundingClientRect().right <= 390"
+    assert all(box.locator("input").evaluate(fits) for box in boxes)
+    icons = [box.get_by_test_id("stIconMaterial") for box in boxes]
+    assert len({icon.inner_text() for icon in icons}) == 4
+    assert len({icon.evaluate("icon => getComputedStyle(icon).color") for icon in icons}) == 4
 
 
 def test_practice_goes_part_by_part_and_counts_progress(visit, settled):

@@ -1,4 +1,8 @@
-from engine.checking.form import Grid, hints, sections
+import pytest
+
+import engine
+from engine.checking.form import Grid, hints, other_sections, sections
+from engine.checking.shown import shown_values
 from engine.examples import examples_of
 from engine.worked.text import unfenced
 
@@ -26,3 +30,13 @@ def test_hints_give_formulas_but_no_results():
     text = " ".join(hint for section in sections(solution) for hint in hints(solution, section))
     assert r"\frac{MS_A}{MS_e}" in text
     assert not any(result in text for result in ("0.816", "9.97", "1.14"))
+
+
+@pytest.mark.parametrize("method", engine.methods())
+def test_every_number_of_the_working_has_one_box(method):
+    solution = next(each for each in examples_of(method) if not each.obtain).solve()
+    asked = [key for section in sections(solution) for key in section.keys]
+    others = other_sections(solution, asked)
+    assert sorted([*asked, *(key for section in others for key in section.keys)]) == sorted(shown_values(solution))
+    steps = [step.id for step in solution.steps]
+    assert [section.step for section in others] == sorted((section.step for section in others), key=steps.index)

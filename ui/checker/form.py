@@ -1,45 +1,38 @@
-"""The tab: every number that homework asks for, step by step."""
-
-from itertools import islice
+"""The tab: the numbers that homework asks for, and then every other number of the working."""
 
 import streamlit as st
 
 import engine
-from engine.checking.decisions import decisions
-from engine.checking.form import sections
-from ui.text import plain, prose
+from engine.checking.form import other_sections, sections
+from engine.checking.shown import shown_values
+from engine.checking.spoilers import tells_a_result
+from ui.text import prose
 from ui.turns import in_turn
 
-from .paper import MORE_ANSWERS, Paper
+from .paper import Paper
 
-HOW_TO_TYPE = "A decimal comma, a fraction or `< 0.001` will do. Press Enter, or leave the box, to have it checked."
-_MOST_OTHER_KEYS = 600
+HOW_TO_TYPE = (
+    "A decimal comma will do, or arithmetic such as `5/4` and `sqrt(2.5/8)`, with `√`, `^` and `±`. "
+    "For a p-value you may give bounds, as in `0.01 < p < 0.05`. Press Enter, or leave the box, to have it checked."
+)
 
 
 @st.fragment
 @in_turn()
-def check_my_answers(solution: engine.Solution, problem: str) -> None:
+def check_my_answers(solution: engine.Solution, problem: str, hides_answers: bool) -> None:
     """`problem` names the method and its data."""
-    parts = sections(solution)
-    asked = [key for section in parts for key in section.keys]
-    others = [key for key in islice(solution.values, _MOST_OTHER_KEYS) if key not in asked]
-    picker = f"{MORE_ANSWERS}{problem}/"
-    picked = [key for key in st.session_state.get(picker, ()) if key in others]
-    paper = Paper(solution, problem, [*asked, *picked, *decisions(solution)])
+    withheld = [key for key in shown_values(solution) if hides_answers and tells_a_result(solution, key)]
+    parts = sections(solution, withheld)
+    paper = Paper(solution, problem, hides_answers)
     st.caption(f"Type the numbers from your paper, any or all of them. {HOW_TO_TYPE}")
     for section in parts:
-        st.markdown(prose(f"**{section.title}**"))
+        st.markdown(prose(f"**{paper.worded(section.title)}**"))
         paper.section(section)
     paper.decisions()
-    if others:
-        # Streamlit keeps a widget's functions for the whole visit, so they must not hold the solution.
-        labels = {key: plain(solution.describe(key)[0].rpartition(" $")[0]) for key in others}
-        st.multiselect(
-            "Other numbers to check", others, key=picker, persist_state="session", placeholder="Pick or search",
-            format_func=labels.__getitem__,
-        )  # fmt: skip
-    for key in picked:
-        paper.single(key)
     # Leaving a box checks it. The button gives a finger somewhere to go.
     st.button("Check", type="primary")
-    paper.summary()
+    with st.container():
+        paper.score()
+        paper.first_mistake()
+    note = "Boxes that would give a result away are left out while the answers are hidden." if withheld else ""
+    paper.others(other_sections(solution, [*withheld, *(key for section in parts for key in section.keys)]), note)

@@ -1,126 +1,222 @@
 """The boxes that a student fills in, with their verdicts."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import streamlit as st
 
 import engine
 from engine.checking.decisions import decisions
 from engine.checking.form import Grid, Section
-from engine.worked import number
+from engine.checking.shown import shown_values
+from engine.checking.spoilers import told_by_answer, told_by_step, without_results
+from engine.worked import counted, number
 from ui.steps import show_blocks
-from ui.text import plain, prose
+from ui.text import escape, plain, prose
 
-_ANSWER, MORE_ANSWERS = "answer/", "more-answers/"
+from .marks import FOLLOWS, MARKS, REMARKED, UNREAD, WRONG, Mark
+
+_ANSWER = "answer/"
 _LONGEST_ANSWER = 80
+# A box as wide as a phone shows this many characters. A longer answer is repeated under its box.
+_LONGEST_IN_A_BOX = 32
+# In pixels. The frame of a box includes its mark.
+_NAME_WIDTH, _BOX_WIDTH, _FRAME_WIDTH, _CHARACTER_WIDTH = 120, 104, 52, 8
+_MOST_COLUMNS_ON_A_PHONE = 2
 # Under a table. Each box has its own mark, and mending the first faults tends to mend the rest.
 _MOST_REMARKS = 4
 _DECISIONS = {"reject": "Reject H₀", "do not reject": "Do not reject H₀"}
-_RIGHT = (st.success, ":material/check_circle:")
-_NEARLY = (st.info, ":material/info:")
-_WRONG = (st.error, ":material/cancel:")
-_LOOKS = {"correct": _RIGHT, "convention": _RIGHT, "mistake": _WRONG, "unexplained": _WRONG}
-_GONE_WRONG = ("rounding", "mistake", "unexplained")
 
 
 class Paper:
-    """`name` identifies the problem: what was typed is kept for as long as it stays the same."""
+    """`name` identifies the problem: what was typed is kept for as long as it stays the same.
 
-    def __init__(self, solution: engine.Solution, name: str, keys: Iterable[str]) -> None:
-        self._solution, self._name, self._decisions = solution, name, decisions(solution)
-        _forget_empty_boxes(but_of=name)
-        typed = {key: text for key in keys if (text := (st.session_state.get(self._box_key(key)) or "").strip())}
+    `on_reveal` is told the keys whose answers the student asks to see.
+    """
+
+    def __init__(
+        self,
+        solution: engine.Solution,
+        name: str,
+        hides_answers: bool,
+        on_reveal: Callable[[Iterable[str]], None] = lambda keys: None,
+    ) -> None:
+        self._solution, self._name, self._hides_answers, self._on_reveal = solution, name, hides_answers, on_reveal
+        self._decisions, self._values = decisions(solution), shown_values(solution)
+        self._places = {step.id: place for place, step in enumerate(solution.steps)}
+        self._typed = {
+            key: text for key, text in _typed_in(name).items() if key in self._values or key in self._decisions
+        }
         with st.spinner("Checking…", show_time=True):
-            self.verdicts = engine.check(solution, typed) if typed else {}
+            self.verdicts = engine.check(solution, self._typed) if self._typed else {}
 
-    def section(self, section: Section) -> None:
+    def worded(self, text: str) -> str:
+        """A label or title of the working, as it may be shown."""
+        return without_results(self._solution, text) if self._hides_answers else text
+
+    def section(self, section: Section, kind: str = "asked") -> None:
         for place, part in enumerate(section.parts):
             if isinstance(part, Grid):
-                self._grid(part, f"{section.step}-{place}")
+                self._grid(part, f"{kind}-{section.step}-{place}")
             else:
-                self.single(part)
+                self._single(part)
 
-    def single(self, key: str) -> None:
-        entry, result = st.columns([2, 3], vertical_alignment="bottom")
-        with entry:
-            self._box(key, prose(self._label(key)))
-        with result:
-            self._verdict(key)
+    def others(self, sections: Sequence[Section], note: str) -> None:
+        """One fold for each step. Only an open one is drawn, but what is typed in a closed one is still marked."""
+        if not sections:
+            return
+        st.markdown("**The other numbers of the working**")
+        st.caption(f"Open a step to check what led to your answers. {note}")
+        with st.container(gap="xsmall"):
+            for section in sections:
+                title = prose(f"{self._places[section.step] + 1}. {self.worded(section.title)}")
+                fold = st.expander(title, key=f"others/{self._name}/{section.step}", on_change="rerun")
+                if fold.open:
+                    with fold:
+                        self.section(section, "other")
 
     def decisions(self) -> None:
         for key, label in self._decisions.items():
             entry, result = st.columns([2, 3], vertical_alignment="bottom")
             entry.radio(
-                prose(label), _DECISIONS, index=None, format_func=_DECISIONS.__getitem__, horizontal=True,
-                key=self._box_key(key), persist_state="session",
-            )  # fmt: skip
+                prose(label),
+                _DECISIONS,
+                index=None,
+                format_func=_DECISIONS.__getitem__,
+                horizontal=True,
+                key=self._box_key(key),
+                persist_state="session",
+            )
             with result:
                 self._verdict(key)
 
-    def summary(self) -> None:
+    def score(self) -> None:
         if not self.verdicts:
             return
         text = f"**{sum(verdict.is_right for verdict in self.verdicts.values())} of {len(self.verdicts)} right.**"
-        if first := next((key for key, verdict in self.verdicts.items() if verdict.status in _GONE_WRONG), None):
-            text += f" It first goes wrong at: {self._label(first)}."
-        st.markdown(prose(text))
+        if following := self._marked(FOLLOWS):
+            text += f" Carried on from an earlier error, and no new mistake: {counted(len(following), 'answer')}."
+        if unread := self._marked(UNREAD):
+            text += f" Could not be marked as typed: {counted(len(unread), 'answer')}."
+        st.markdown(text)
+
+    def first_mistake(self) -> None:
+        if wrong := self._marked(WRONG):
+            key = wrong[0]
+            step = "" if key in self._decisions else f", in step {self._places[self._solution.describe(key)[1]] + 1}"
+            st.markdown(prose(f"The first wrong answer{step}: {self._label(key)}."))
+
+    def _marked(self, mark: Mark) -> list[str]:
+        return [key for key, verdict in self.verdicts.items() if MARKS[verdict.status] is mark]
 
     def _box_key(self, key: str) -> str:
         return f"{_ANSWER}{self._name}/{key}"
 
     def _label(self, key: str) -> str:
-        return self._decisions.get(key) or self._solution.describe(key)[0]
+        return self.worded(self._decisions.get(key) or self._solution.describe(key)[0])
 
-    def _box(self, key: str, label: str, in_grid: bool = False) -> None:
-        verdict = self.verdicts.get(key)
+    def _single(self, key: str) -> None:
+        entry, result = st.columns([2, 3], vertical_alignment="bottom")
+        with entry:
+            self._box(key)
+            self._repeat_if_long(key)
+        with result:
+            self._verdict(key)
+
+    def _box(self, key: str, width: int | None = None) -> None:
+        mark = MARKS[self.verdicts[key].status] if key in self.verdicts else None
         st.text_input(
-            label, key=self._box_key(key), max_chars=_LONGEST_ANSWER, autocomplete="off", persist_state="session",
-            label_visibility="collapsed" if in_grid else "visible",
-            icon=_LOOKS.get(verdict.status, _NEARLY)[1] if verdict and in_grid else None,
-        )  # fmt: skip
+            prose(self._label(key)),
+            key=self._box_key(key),
+            max_chars=_LONGEST_ANSWER,
+            autocomplete="off",
+            persist_state="session",
+            icon=mark.icon if mark else None,
+            placeholder=mark.name if mark else None,
+            width=width or "stretch",
+        )
 
-    def _grid(self, grid: Grid, place: str) -> None:
-        widths = [1.3, *[1.0] * (len(grid.headings) - 1)]
+    def _repeat_if_long(self, key: str, lead: str = "") -> None:
+        if len(text := self._typed.get(key, "")) > _LONGEST_IN_A_BOX:
+            st.caption(f"{prose(lead)}You typed {escape(text)}")
 
-        def line() -> Sequence[st.delta_generator.DeltaGenerator]:
-            return st.columns(widths, gap="xsmall", vertical_alignment="center", wrap=False)
-
-        with st.container(key=f"answer-grid-{place}", gap="xsmall", width=min(900, round(150 * sum(widths)))):
-            for column, heading in zip(line(), grid.headings, strict=True):
-                column.markdown(prose(f"**{heading}**" if plain(heading) else ""))
+    def _grid(self, whole: Grid, place: str) -> None:
+        grid = self._page_of(whole, place)
+        widths = [self._width_for(column) for column in zip(*(keys for _, keys in grid.rows), strict=True)]
+        shape = "wide" if len(widths) > _MOST_COLUMNS_ON_A_PHONE else "narrow"
+        with st.container(key=f"boxes-{shape}-{place}", gap="xsmall"):
+            with st.container(horizontal=True, gap="xsmall", vertical_alignment="bottom", key=f"headings-{place}"):
+                for heading, width in zip(grid.headings, (_NAME_WIDTH, *widths), strict=True):
+                    st.markdown(prose(f"**{self.worded(heading)}**" if plain(heading) else "&nbsp;"), width=width)
             for name, keys in grid.rows:
-                first, *columns = line()
-                first.markdown(prose(name))
-                for column, key in zip(columns, keys, strict=True):
-                    if key is not None:
-                        with column:
-                            self._box(key, plain(self._label(key).rpartition(" $")[0]), in_grid=True)
-        remarked = [key for key, verdict in self.verdicts.items() if key in grid.keys and verdict.status != "correct"]
-        for key in remarked[:_MOST_REMARKS]:
-            self._verdict(key, f"**{self._label(key)}.** ")
+                with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+                    st.markdown(prose(name), width=_NAME_WIDTH)
+                    for key, width in zip(keys, widths, strict=True):
+                        if key is None:
+                            st.space(width)
+                        else:
+                            self._box(key, width)
+        with st.container():
+            self._remarks(grid.keys)
+
+    def _page_of(self, grid: Grid, place: str) -> Grid:
+        pages = grid.pages
+        if len(pages) == 1:
+            return grid
+        names = [f"{plain(page.rows[0][0])} to {plain(page.rows[-1][0])}" for page in pages]
+        key = f"rows/{self._name}/{place}"
+        return pages[st.selectbox("Rows", range(len(pages)), format_func=names.__getitem__, key=key, width=320)]
+
+    def _width_for(self, column: Iterable[str | None]) -> int:
+        longest = max(len(self._typed.get(key or "", "")) for key in column)
+        return max(_BOX_WIDTH, _FRAME_WIDTH + _CHARACTER_WIDTH * min(longest, _LONGEST_IN_A_BOX))
+
+    def _remarks(self, keys: Sequence[str]) -> None:
+        """If there is no room for all, mistakes go first."""
+        for key in keys:
+            if key in self._typed:
+                self._repeat_if_long(key, f"**{self._label(key)}.** ")
+        by_need = [key for mark in (WRONG, UNREAD, REMARKED, FOLLOWS) for key in self._marked(mark) if key in keys]
+        for key in self.verdicts:
+            if key in by_need[:_MOST_REMARKS]:
+                self._verdict(key, f"**{self._label(key)}.** ")
 
     def _verdict(self, key: str, lead: str = "") -> None:
         verdict = self.verdicts.get(key)
         if verdict is None:
             return
-        alert, icon = _LOOKS.get(verdict.status, _NEARLY)
-        alert(prose(lead + verdict.prose), icon=icon)
-        if verdict.status in _GONE_WRONG:
+        mark = MARKS[verdict.status]
+        with st.container(key=f"remark-unread-{key}" if mark is UNREAD else None):
+            getattr(st, mark.alert)(prose(lead + self.worded(verdict.prose)), icon=mark.icon)
+        if mark is WRONG:
             with st.container(horizontal=True):
-                place = next(at for at, step in enumerate(self._solution.steps) if step.id == verdict.step)
-                if st.button(f"Show step {place + 1}", key=f"step/{key}", type="tertiary", icon=":material/menu_book:"):
-                    _show_step(self._solution, place)
-                if key not in self._decisions and st.button(
-                    "Show the answer", key=f"show/{key}", type="tertiary", icon=":material/visibility:"
-                ):
-                    st.markdown(prose(f"It is **{number(self._solution.values[key], 6)}**."))
+                self._offer_help(key, verdict.step)
+
+    def _offer_help(self, key: str, step: str | None) -> None:
+        if step is not None:
+            place = self._places[step]
+            if st.button(f"Show step {place + 1}", key=f"step/{key}", type="tertiary", icon=":material/menu_book:"):
+                self._on_reveal(told_by_step(self._solution, step))
+                _show_step(self._solution, place)
+        if key in self._values and st.button(
+            "Show the answer", key=f"show/{key}", type="tertiary", icon=":material/visibility:"
+        ):
+            self._on_reveal(told_by_answer(self._solution, key))
+            st.markdown(prose(f"It is **{number(self._values[key], 6)}**."))
 
 
-def _forget_empty_boxes(but_of: str) -> None:
-    """Streamlit goes through all that a visit has kept for each widget it draws, so a long visit would slow down."""
+def _typed_in(problem: str) -> dict[str, str]:
+    """Also forgets the empty boxes of other problems.
+
+    Streamlit goes through all that a visit has kept for each widget it draws, so a long visit would slow down.
+    """
+    typed, prefix = {}, f"{_ANSWER}{problem}/"
     for key, value in st.session_state.to_dict().items():
-        if key.startswith((_ANSWER, MORE_ANSWERS)) and not value and f"/{but_of}/" not in key:
+        if key.startswith(prefix):
+            if text := (value or "").strip():
+                typed[key.removeprefix(prefix)] = text
+        elif key.startswith(_ANSWER) and not value:
             del st.session_state[key]
+    return typed
 
 
 @st.dialog("The step, worked out", width="large")

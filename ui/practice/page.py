@@ -6,7 +6,7 @@ import streamlit as st
 
 import engine
 from engine.checking.decisions import decisions
-from engine.checking.form import hints, sections
+from engine.checking.form import hints, other_sections, sections
 from engine.declaration import CHAPTERS
 from engine.export import markdown
 from engine.practice import PracticeProblem, practice_problem, practised_methods
@@ -18,10 +18,10 @@ from ui.steps import show_steps
 from ui.text import escape, prose
 from ui.widgets import bound, scroll_to_top
 
-from .visit import Attempt, Visit
+from .attempt import Attempt
+from .visit import Visit
 
 _ANY = "any"
-_NOT_A_TRY = ("unreadable", "too-coarse")
 _problem = st.cache_resource(max_entries=200, show_spinner=False)(practice_problem)
 
 
@@ -75,20 +75,24 @@ def _answering(problem: PracticeProblem, attempt: Attempt) -> None:
     parts = sections(solution)
     shown = parts[: attempt.reached + 1]
     is_last = len(shown) == len(parts)
-    asked_decisions = decisions(solution) if is_last else {}
-    paper = Paper(solution, name, [*(key for part in shown for key in part.keys), *asked_decisions])
-    st.caption(HOW_TO_TYPE)
+    asked = [*(key for part in parts for key in part.keys), *decisions(solution)]
+    paper = Paper(solution, name, hides_answers=not attempt.is_finished, on_reveal=attempt.revealed.update)
+    # The last answer may come with the click that asks for the working, and still counts.
+    attempt.record(asked, paper.verdicts)
+    attempt.has_seen_working |= attempt.is_finished
+    st.caption(f"{HOW_TO_TYPE} An answer that you are shown, by itself or in its step, does not count.")
     for number, part in enumerate(shown, 1):
         st.markdown(prose(f"**Part {number} of {len(parts)}: {part.title}**"))
         paper.section(part)
     if is_last:
         paper.decisions()
-    # The last answer may come with the click that asks for the working, and still counts.
-    if not attempt.has_seen_working:
-        attempt.latest = {key: each.is_right for key, each in paper.verdicts.items() if each.status not in _NOT_A_TRY}
-        attempt.first_tries = attempt.latest | attempt.first_tries
+    with st.container():
+        paper.first_mistake()
+        _outcome(attempt, asked)
+    steps = [step.id for step in solution.steps]
+    reached = steps if is_last else steps[: steps.index(shown[-1].step) + 1]
+    paper.others([each for each in other_sections(solution, asked) if each.step in reached], "These are not scored.")
     if attempt.is_finished:
-        attempt.has_seen_working = True
         return
     hint = st.expander("Hint", key=f"hint/{name}/{attempt.reached}", icon=":material/lightbulb:", on_change="rerun")
     if hint.open:
@@ -98,6 +102,18 @@ def _answering(problem: PracticeProblem, attempt: Attempt) -> None:
             st.button("Next part", type="primary", on_click=partial(setattr, attempt, "reached", len(shown)))
         finish = partial(setattr, attempt, "is_finished", True)
         st.button("See the full working", type="primary" if is_last else "secondary", on_click=finish)
+
+
+def _outcome(attempt: Attempt, asked: list[str]) -> None:
+    if attempt.is_solved:
+        st.success(f"**Solved.** All {len(asked)} answers are right.", icon=":material/trophy:")
+        return
+    score = f"Right answers: {sum(attempt.latest.values())} of {len(asked)}."
+    if lost := attempt.lost(asked):
+        were, count = ("was", "does") if len(lost) == 1 else ("were", "do")
+        st.markdown(f"**Not solved.** {score} {counted(len(lost), 'answer')} {were} shown, and {count} not count.")
+    else:
+        st.markdown(f"**Not solved yet.** {score}")
 
 
 def _solution(problem: PracticeProblem, visit: Visit) -> None:
@@ -118,10 +134,11 @@ def _progress(visit: Visit) -> None:
         st.caption("Your progress on this visit will show here.")
         return
     right = sum(sum(attempt.latest.values()) for attempt in tried.values())
-    at_once = sum(attempt.first_tries[key] for attempt in tried.values() for key in attempt.latest)
+    at_once = sum(attempt.right_at_once for attempt in tried.values())
     titles = ", ".join(dict.fromkeys(engine.methods()[method].title for method, _ in tried))
     score = f"{right} of {counted(answers, 'answer')} right, {at_once} at the first try"
-    st.progress(right / answers, f"**This visit:** {counted(len(tried), 'problem')}, {score}.")
+    solved = f"{sum(attempt.is_solved for attempt in tried.values())} of {counted(len(tried), 'problem')} solved"
+    st.progress(right / answers, f"**This visit:** {solved}; {score}.")
     st.caption(f"Practised so far: {titles}.")
 
 
@@ -136,6 +153,6 @@ def _for_teachers(visit: Visit) -> None:
             partial(handout, visit.method, visit.seed, count),
             file_name=f"{visit.method}-{visit.seed}.html",
             mime="text/html",
-            on_click="ignore",
+            on_click=partial(visit.hand_out, count),
             icon=":material/download:",
         )

@@ -10,20 +10,11 @@ from engine.errors import quoted
 from engine.practice import LARGEST_SEED, practised_methods
 from ui import shell
 
+from .attempt import Attempt
+
 _FIRST_METHOD = "oneway-anova"
 # Short enough to read out in class.
 _LARGEST_NEW_SEED = 9999
-
-
-@dataclass
-class Attempt:
-    """`reached` counts the parts left behind. Both mappings say whether an answer was right: at first, and now."""
-
-    reached: int = 0
-    first_tries: dict[str, bool] = field(default_factory=dict)
-    latest: dict[str, bool] = field(default_factory=dict)
-    is_finished: bool = False
-    has_seen_working: bool = False
 
 
 @dataclass
@@ -50,6 +41,11 @@ class Visit:
     @property
     def choices(self) -> list[str]:
         return [each.id for each in practised_methods() if each.chapter == self.chapter]
+
+    def hand_out(self, count: int) -> None:
+        """The handout holds the solutions of this problem and those after it."""
+        for seed in range(self.seed, self.seed + count):
+            self.attempts.setdefault((self.method, seed), Attempt()).has_seen_working = True
 
     def choose(self, chapter: str, wanted: str | None = None) -> None:
         self.chapter, self.wanted = chapter, wanted

@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from engine import InputError, Solution
+from engine.checking.spoilers import without_results
 from engine.declaration import RowList
 from engine.worked.blocks import Link
 from ui import shell
@@ -45,7 +46,7 @@ def show_answer(desk: Desk) -> None:
         elif plots.open:
             _plots(solution, actions, is_hidden)
         elif check.open:
-            check_my_answers(solution, work.data_key)
+            check_my_answers(solution, work.data_key, is_hidden)
         elif r_code.open:
             show_code(solution)
         elif is_hidden:
@@ -94,10 +95,11 @@ def _step_by_step(solution: Solution, actions: Actions, problem: str) -> None:
     if count == len(solution.steps):
         st.container(key="conclusion").markdown(prose(solution.conclusion))
         return
-    st.subheader(prose(f"{count + 1}. {solution.steps[count].title}"), anchor=False)
+    st.subheader(prose(f"{count + 1}. {without_results(solution, solution.steps[count].title)}"), anchor=False)
     st.caption("Try this step on paper first.")
     reveal = partial(st.session_state.update, revealed=(problem, count + 1))
-    st.button(f"Show step {count + 1} of {len(solution.steps)}", key="reveal", type="primary", on_click=reveal)
+    # The number of steps can itself be a result.
+    st.button(f"Show step {count + 1}", key="reveal", type="primary", on_click=reveal)
 
 
 def _actions(desk: Desk) -> Actions:

@@ -17,6 +17,8 @@ def show_downloads(work: Work, solution: Solution) -> None:
     from engine.export import html, latex, markdown  # slow to load, and most visits never need them
 
     name, preface = solution.method.id, _preface(work)
+    if st.session_state.hide_answers:
+        st.caption("These files hold the whole working, with the answers.")
     _button("Web page (HTML)", lambda: html.document(solution, preface), f"{name}.html", "text/html")
     st.caption("One file with the plots, which works offline. Print it for a PDF.")
     _button("LaTeX", lambda: latex.document(solution, preface), f"{name}.tex", "application/x-tex")
