@@ -1,4 +1,4 @@
-"""Measurements of speed. Run each from the repository's root, as `python -m benchmarks.peers`."""
+"""Measurements of speed and marking. Run each from the repository's root, as `python -m benchmarks.peers`."""
 
 import os
 
