@@ -13,9 +13,12 @@ _IN_ANY_METHOD = {
     r": there are no ties, so it changes nothing": "",
 }
 _LARGEST_GAP = {r", at (?:place|the value) [^:$]*[^:$ ]": "", r"F_\{\d+\}": "F_i", r"C_\{(\d),[^}]*\}": r"C_{\1,i}"}
-_BOUNDS = {r"bound, number [\d,]+ in increasing order": "bound", r"_\{\(\d+\)\}": "_{(k)}"}
+_BOUNDS = {
+    r"bound, number [\d,]+ in increasing order": "bound",
+    r"(([LU])[a-z]+ bound[^$]*\$[^$_]*)_\{\(\d+\)\}": r"\1_{\2}",
+}
 _FURTHEST_ROW = {
-    r"(in|Without|follows the most extreme\D*?) \ue000[^\ue001]*\ue001": r"\1 row $i$",
+    r"(in|Without|most extreme,) (?:row )?\ue000[^\ue001]*\ue001": r"\1 row $i$",
     r"h_\{\d+,\d+\}": "h_{ii}",
     r"([dvx])_\{\d+(,j)?\}": r"\1_{i\2}",
 }

@@ -46,3 +46,9 @@ def test_a_step_tells_what_it_prints_and_no_later_result():
 def test_the_deciding_p_value_tells_the_one_that_it_repeats():
     solution = examples_of("rank-sum")[0].solve()
     assert "p" in shown_values(solution) and told_by_answer(solution, "p") == {"p", "p_exact"}
+
+
+def test_a_hint_keeps_the_places_that_only_the_sample_sizes_decide():
+    # 5 × 7 = 35 differences, of which the 18th is the median.
+    words = " ".join(words_on_the_form(practice_problem("rank-sum", 0).solution))
+    assert "D_{(18)}" in words and "Lower bound $D_{L}$" in words
