@@ -4,11 +4,18 @@ import argparse
 import io
 import json
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from . import InputError, methods, read_table, solve
+import pandas as pd
+
+from . import InputError, methods, solve
+from .declaration import Input, Method
 from .errors import quoted
+from .intake import suggested_columns, wanted_by
 from .methods import declaration_of
+from .reading.outcome import Reader
+from .reading.source import content_of
+from .reading.wanted import Wanted
 
 _FORMATS = ("json", "html", "latex", "r")
 
@@ -40,16 +47,46 @@ def _catalogue() -> str:
 def _answer(arguments: argparse.Namespace) -> str:
     method, words, table = declaration_of(arguments.method), list(arguments.words), None
     names = {each.name for each in method.parameters}
-    if words and words[0].partition("=")[0] not in names and (method.inputs or "=" not in words[0]):
-        file = words.pop(0)
-        table = read_table(sys.stdin.buffer.read() if file == "-" else file, **_pairs(arguments.read))
-        for warning in table.attrs.get("warnings", ()):
-            print(f"Warning: {warning}", file=sys.stderr)
-    solution = solve(method.id, table, **_pairs(words))
+    has_file = words and words[0].partition("=")[0] not in names and (method.inputs or "=" not in words[0])
+    given = _pairs(words[1:] if has_file else words)
+    if has_file:
+        content = content_of(sys.stdin.buffer if words[0] == "-" else words[0])
+        table, columns = _read(method, Reader(content), _pairs(arguments.read), given)
+        given = columns | given
+    solution = solve(method.id, table, **given)
     if arguments.format == "json":
         return json.dumps(solution.values, indent=1, ensure_ascii=False)
     writers = {"html": solution.to_html, "latex": solution.to_latex, "r": solution.r_code}
     return writers.get(arguments.format, solution.to_markdown)()
+
+
+def _read(
+    method: Method, reader: Reader, overrides: Mapping[str, str], given: Mapping[str, str]
+) -> tuple[pd.DataFrame, dict[str, str]]:
+    """If it has the columns that are named, the table stays as it is written. Otherwise the method's needs shape it."""
+    named = [each for each in method.inputs if each.name in given]
+    outcome = reader.likeliest(overrides, Wanted())
+    if not (named and _has_columns(outcome.table, named, given)):
+        shaped = reader.read(overrides, wanted_by(method))
+        outcome = shaped if not named or _has_columns(shaped.table, named, given) else outcome
+    for note in outcome.report.notes:
+        if note not in outcome.report.routine:
+            print(f"Note: {note}", file=sys.stderr)
+    for doubt in outcome.report.doubts:
+        print(f"Warning: {doubt}", file=sys.stderr)
+    if outcome.table is None:
+        raise InputError(outcome.refusal)
+    columns = {} if named else suggested_columns(method, outcome.roles)
+    if columns:
+        print("Note: The columns are", *(f"{role}={name}" for role, name in columns.items()), file=sys.stderr)
+    return outcome.table, columns
+
+
+def _has_columns(table: pd.DataFrame | None, inputs: Sequence[Input], given: Mapping[str, str]) -> bool:
+    try:
+        return table is not None and all(each.parse(given[each.name], table) for each in inputs)
+    except InputError:
+        return False
 
 
 def _pairs(words: Sequence[str]) -> dict[str, str]:

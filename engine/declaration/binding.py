@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, quoted
+from ..tables.scales import with_codes
 from ..worked import counted, listing
 from .data import Rows
 from .inputs import AnyColumn, Groups, Input, NumberColumns, Numbers
@@ -75,7 +76,8 @@ def _with_inputs(method: Method, table: pd.DataFrame | None, given: Mapping[str,
             f"No row has a value in each of {', '.join(map(quoted, columns))}. Fill the gaps, or pick other columns."
         )
     bound = {each.name: each.bind(parsed[each.name], table, rows) for each in inputs}
-    return Problem(parsed, unused | bound, table[columns], rows)
+    numbers = [name for each in inputs for name in each.number_columns(parsed[each.name], bound[each.name])]
+    return Problem(parsed, unused | bound, with_codes(table[columns], numbers), rows)
 
 
 def _with_options(method: Method, data: Problem, given: Mapping[str, Any]) -> Problem:

@@ -9,6 +9,7 @@ import pandas as pd
 from ..errors import InputError, quoted
 from ..tables.cells import numbers_in
 from ..tables.levels import levels_of
+from ..tables.scales import is_rating_scale
 from ..worked.exact import typed_column
 from .data import Factor, Rows, Variable
 from .r_values import r_string, r_vector
@@ -44,6 +45,10 @@ class Input:
         """What the method's function receives."""
         raise NotImplementedError
 
+    def number_columns(self, given: Any, bound: Any) -> list[str]:
+        """Those of its columns that it reads as numbers."""
+        return []
+
     def suits(self, column: pd.Series) -> bool:
         """Whether a form should offer this column first."""
         return True
@@ -74,8 +79,11 @@ class Numbers(Input):
     def bind(self, given: str, table: pd.DataFrame, rows: Rows) -> Variable:
         return variable_from(table, given, rows, self.symbol)
 
+    def number_columns(self, given: str, bound: Variable) -> list[str]:
+        return [given]
+
     def suits(self, column: pd.Series) -> bool:
-        return pd.api.types.is_numeric_dtype(column)
+        return pd.api.types.is_numeric_dtype(column) or is_rating_scale(column)
 
 
 @dataclass(frozen=True)
@@ -153,8 +161,11 @@ class NumberColumns(Input):
     def bind(self, given: list[str], table: pd.DataFrame, rows: Rows) -> tuple[Variable, ...]:
         return tuple(variable_from(table, name, rows, f"x_{{i,{place}}}") for place, name in enumerate(given, 1))
 
+    def number_columns(self, given: list[str], bound: Any) -> list[str]:
+        return given
+
     def suits(self, column: pd.Series) -> bool:
-        return pd.api.types.is_numeric_dtype(column)
+        return pd.api.types.is_numeric_dtype(column) or is_rating_scale(column)
 
     def to_r(self, given: list[str], bound: Any) -> str:
         return f"d[{r_vector(map(r_string, given))}]"

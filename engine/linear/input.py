@@ -46,6 +46,9 @@ class Formula(Input):
         formula = parse_formula(given, table.columns)
         return build_design(table, formula, factors=self._factors(formula), rows=rows)
 
+    def number_columns(self, given: str, bound: Design) -> list[str]:
+        return list(bound.frame.numbers)
+
     def to_r(self, given: str, bound: Design) -> str:
         """The formula, then a line for each factor, so that R has the same reference levels in any locale."""
         lines = [bound.formula.text]

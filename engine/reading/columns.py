@@ -1,12 +1,15 @@
 """Columns of typed cells to columns of numbers or labels."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
-from ..errors import quoted
-from ..tables.spelling import MISSING_NUMBER, Spellings, plain, without_unit
+from ..errors import InputError, quoted
+from ..tables.spelling import ERROR_CELLS, MISSING_NUMBER, Spellings, without_unit
+from .codes import CODES, LABELS, Clash, twins_among
+from .decimals import decimal_marks
 from .overrides import Overrides
 from .report import Report, listed
 
@@ -21,13 +24,18 @@ def typed_table(columns: dict[str, Cells], overrides: Overrides, report: Report)
         for name, cells in columns.items()
     }
     numeric = {name: found for name, found in spellings.items() if found.numbers >= max(1, len(found.words))}
-    marks = _decimal_marks(numeric, overrides.decimal, report)
+    marks = decimal_marks(numeric, overrides.decimal, report)
+    digits = {name: found.plain(marks[name]) for name, found in numeric.items()}
+    codes = _codes(columns, digits, overrides.text, report)
     table = {}
     for name, cells in columns.items():
-        if name in numeric:
-            table[name] = _numbers(name, cells, numeric[name].plain(marks[name]), missing, report)
+        failed = _error_cells(name, cells, report)
+        if name in codes:
+            table[name] = _in_natural_order(labels(cells, missing | failed))
+        elif name in numeric:
+            table[name] = _numbers(name, cells, digits[name], missing, report)
         else:
-            table[name] = labels(cells, missing)
+            table[name] = labels(cells, missing | failed)
     if overrides.missing is None:
         _doubt_na([name for name in columns if spellings[name].words and "NA" in columns[name]], numeric, report)
     return pd.DataFrame(table)
@@ -38,16 +46,62 @@ def labels(cells: Cells, missing: set[str]) -> pd.Series:
     return pd.Series([tidy[cell] for cell in cells], dtype="str")
 
 
+def _codes(
+    columns: dict[str, Cells], digits: dict[str, dict[str, str]], chosen: str | None, report: Report
+) -> list[str]:
+    """The columns whose numbers are labels, to be kept as they are written."""
+    if chosen is not None:
+        names = [chosen] if chosen in columns else [name.strip() for name in chosen.split(",") if name.strip()]
+        if unknown := [name for name in names if name not in columns]:
+            raise InputError(
+                f"“text” names no column of the table: {listed(unknown)}. Choose from {listed(columns, 9)}."
+            )
+        return names
+    twins = {name: found for name in digits if (found := twins_among(digits[name]))}
+    verdicts = {name: CODES.weigh(Clash(name, columns[name], twins[name])) for name in twins}
+    codes = [name for name, verdict in verdicts.items() if verdict.best == LABELS]
+    for name, verdict in verdicts.items():
+        cells, is_code = listed(twins[name][0]), name in codes
+        taken = "kept as different labels" if is_code else "read as one number"
+        text = f"In the column {quoted(name)}, {cells} were {taken}."
+        if not verdict.is_clear:
+            other = [each for each in verdicts if (each in codes) != (each == name)]
+            answers = ["they are different labels", "they are one number"][:: 1 if is_code else -1]
+            report.doubt(text, "text", dict(zip((",".join(codes), ",".join(other)), answers, strict=True)))
+        elif is_code:
+            report.note(text)
+    return codes
+
+
+def _in_natural_order(column: pd.Series) -> pd.Series:
+    """1.2 comes before 1.10."""
+    levels = sorted(column.dropna().unique(), key=lambda label: [(len(part), part) for part in re.split(r"\D+", label)])
+    return column.astype(pd.CategoricalDtype(levels, ordered=True))
+
+
+def _error_cells(name: str, cells: Cells, report: Report) -> set[str]:
+    errors = set(ERROR_CELLS.intersection(cells))
+    if errors:
+        rows = [row for row, cell in enumerate(cells, 1) if cell in errors]
+        places = ", ".join(map(str, rows[:6])) + (f" and {len(rows) - 6} more" if len(rows) > 6 else "")
+        report.doubt(
+            f"The column {quoted(name)} holds the spreadsheet error {listed(sorted(errors))} in "
+            f"{'rows' if len(rows) > 1 else 'row'} {places}, read as missing. Mend the formula if the value exists."
+        )
+    return errors
+
+
 def point_out_case(table: pd.DataFrame, report: Report) -> None:
     for name, column in table.items():
         if pd.api.types.is_numeric_dtype(column):
             continue
         alike: dict[str, list[str]] = {}
         for label in column.dropna().unique().tolist():
-            alike.setdefault(str(label).casefold(), []).append(label)
+            alike.setdefault(str(label).casefold().strip('"'), []).append(label)
         if clash := next((group for group in alike.values() if len(group) > 1), None):
+            how = "a quotation mark" if any('"' in str(label) for label in clash) else "case"
             report.doubt(
-                f"In the column {quoted(name)}, the labels {listed(clash)} differ only in case and count as "
+                f"In the column {quoted(name)}, the labels {listed(clash)} differ only in {how} and count as "
                 "different groups. If they are one group, give them one label."
             )
 
@@ -72,67 +126,9 @@ def _without_shared_unit(name: str, cells: Cells, report: Report) -> Cells:
     return [bare.get(cell, cell) for cell in cells]
 
 
-def _decimal_marks(numeric: dict[str, Spellings], chosen: str | None, report: Report) -> dict[str, str]:
-    """The decimal mark of each column: its own cells decide, then the other columns, then the separator."""
-    in_file = _evident_mark(*numeric.values())
-    hundreds = any(found.either and _has_hundreds(found) for found in numeric.values())
-    marks, unsure = {}, []
-    for name, found in numeric.items():
-        if found.point and found.comma:
-            report.doubt(
-                f"The column {quoted(name)} mixes decimal points and commas ({quoted(found.point[0])}, "
-                f"{quoted(found.comma[0])}). Both were read as decimal marks."
-            )
-        marks[name] = chosen or _evident_mark(found) or in_file or _likely_mark(found, hundreds, report)
-        if not chosen and (cell := _unsure_cell(found, marks[name], in_file, report)):
-            unsure.append((name, cell))
-        if found.comma or (found.either and marks[name] == "comma"):
-            report.note("Numbers have a decimal comma.", decimal="comma")
-    if unsure:
-        name, cell = unsure[0]
-        taken, other = marks[name], "comma" if marks[name] == "point" else "point"
-        report.doubt(
-            f"In {listed(name for name, _ in unsure)}, a number such as {quoted(cell)} could have decimals or "
-            f"thousands. It was read as {plain(cell, taken)}.",
-            "decimal",
-            {mark: f"{cell} is {plain(cell, mark)}" for mark in (taken, other)},
-        )
-    report.detected.setdefault("decimal", "point")
-    return marks
-
-
-def _evident_mark(*columns: Spellings) -> str | None:
-    point, comma = any(found.point for found in columns), any(found.comma for found in columns)
-    return None if point == comma else "point" if point else "comma"
-
-
-def _has_hundreds(found: Spellings) -> bool:
-    """987 beside 1,234 suggests that the comma marks thousands."""
-    return any(len(cell) == 3 and cell.isdigit() for cell in found.certain)
-
-
-def _likely_mark(found: Spellings, hundreds: bool, report: Report) -> str:
-    if 2 * sum("," in cell for cell in found.either) <= len(found.either):
-        return "point"
-    separator = report.detected.get("separator")
-    return "point" if separator == "comma" or (separator != "semicolon" and hundreds) else "comma"
-
-
-def _unsure_cell(found: Spellings, mark: str, in_file: str | None, report: Report) -> str | None:
-    if not found.either:
-        return None
-    thousands, proofs = (",", found.point) if mark == "point" else (".", found.comma)
-    if grouped := next((cell for cell in found.either if thousands in cell), None):
-        return None if any(thousands in cell for cell in proofs) else grouped
-    if proofs or (in_file and not _has_hundreds(found)):
-        return None
-    usual = mark == "point" and report.detected.get("separator") != "semicolon" and not _has_hundreds(found)
-    return None if usual else found.either[0]
-
-
 def _numbers(name: str, cells: Cells, digits: dict[str, str], missing: set[str], report: Report) -> pd.Series:
     absent = (missing | MISSING_NUMBER).intersection(cells)
-    for word in sorted(absent - {""}):
+    for word in sorted(absent - {""} - ERROR_CELLS):
         report.note(f"Among numbers, {quoted(word)} marks a missing value.")
     values = np.array([float(digits.get(cell, "nan")) for cell in cells])
     for row in np.flatnonzero(~np.isfinite(values)).tolist():
@@ -140,5 +136,7 @@ def _numbers(name: str, cells: Cells, digits: dict[str, str], missing: set[str],
             report.note(f"The column {quoted(name)} is kept as text, because row {row + 1} holds {quoted(cells[row])}.")
             # Its numbers are respelled now, while the whole file can still say what their marks mean.
             return labels([cell if cell in absent else digits.get(cell, cell) for cell in cells], absent)
+    if padded := next((cell for cell in digits if cell[0] == "0" and cell[1:2].isdigit()), None):
+        report.note(f"The column {quoted(name)} is read as numbers, so {quoted(padded)} loses its leading zeros.")
     whole = not absent and all(cell.lstrip("+-").isdigit() and len(cell) < 16 for cell in digits.values())
     return pd.Series(values.astype(np.int64) if whole else values)

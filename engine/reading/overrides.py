@@ -1,9 +1,10 @@
 """The guesses a user can override, each given as text."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 
 # The values an override takes, with the words that describe them.
 SEPARATORS = {
@@ -18,7 +19,10 @@ SEPARATORS = {
 }
 DECIMALS = {"point": "point (1,234.5)", "comma": "comma (1.234,5)"}
 FORMS = {"table": "a table", "list": "one list of values", "groups": "one group per line"}
-HEADERS = {"0": "no header", "1": "one header row", "2": "two header rows"}
+HEADERS = {"0": "no header", "1": "one header row", "2": "two header rows", "3": "three header rows"}
+KEEPING = {"keep": "read as data", "drop": "left out"}
+FIRST_COLUMNS = {"labels": "labels of the rows", "data": "data"}
+QUOTES = {"enclose": "may enclose several lines", "line": "end with their line"}
 ENCODINGS = {
     "utf-8": "UTF-8",
     "utf-16": "UTF-16",
@@ -44,6 +48,13 @@ class Overrides:
     footer: int | None = None
     missing: frozenset[str] | None = None
     layout: str | None = None
+    quotes: str | None = None
+    hidden: str | None = None
+    table: int | None = None  # 0 for all
+    columns: slice | None = None
+    text: str | None = None
+    totals: str | None = None
+    first_column: str | None = None
 
     @classmethod
     def parse(cls, given: Mapping[str, str]) -> "Overrides":
@@ -71,7 +82,29 @@ class Overrides:
             footer=count("footer"),
             missing=frozenset(word.strip() for word in text["missing"].split(",")) if "missing" in text else None,
             layout=text.get("layout"),
+            quotes=choice("quotes", QUOTES),
+            hidden=choice("hidden", KEEPING),
+            table=_table_number(text["table"]) if "table" in text else None,
+            columns=_column_range(text["columns"]) if "columns" in text else None,
+            text=text.get("text"),
+            totals=choice("totals", KEEPING),
+            first_column=choice("first_column", FIRST_COLUMNS),
         )
+
+
+def _table_number(text: str) -> int:
+    if not re.fullmatch(r"all|[1-9][0-9]{0,5}", text):
+        raise InputError(f"“table” is the number of a table from the top, such as 2, or “all”, not {quoted(text)}.")
+    return 0 if text == "all" else int(text)
+
+
+def _column_range(text: str) -> slice:
+    if text == "all":
+        return slice(0, None)
+    match = re.fullmatch(r"([1-9][0-9]{0,4})(?:[-–]([1-9][0-9]{0,4}))?", text)
+    if not match or int(match[2] or match[1]) < int(match[1]):
+        raise InputError(f"“columns” is a range of columns, such as 1-3, or “all”, not {quoted(text)}.")
+    return slice(int(match[1]) - 1, int(match[2] or match[1]))
 
 
 def one_of(what: str, value: str, allowed: Collection[str]) -> str:

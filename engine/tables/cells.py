@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, quoted
+from .scales import codes_of
 from .spelling import MISSING_NUMBER, Spellings
 
 ROW_NAMES = "row"  # the column that a table's row names go in
@@ -31,6 +32,8 @@ def numbers_and_mistyped(column: pd.Series) -> tuple[np.ndarray, np.ndarray]:
     missing = column.isna().to_numpy()
     if pd.api.types.is_numeric_dtype(column):
         numbers = column.to_numpy(dtype=float, na_value=np.nan, copy=True)
+    elif (codes := codes_of(column)) is not None:
+        numbers = codes
     else:
         cells = [str(cell).strip() for cell in column.tolist()]
         found = Spellings.of(dict.fromkeys(cells))

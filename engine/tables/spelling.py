@@ -4,9 +4,17 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+# What a spreadsheet shows for a failed formula, in English, German, French and Czech.
+ERROR_CELLS = frozenset(
+    re.split(
+        " ",
+        "#DIV/0! #N/A #NAME? #NULL! #NUM! #REF! #VALUE! #SPILL! #CALC! #ERROR! #NV #WERT! #BEZUG! #ZAHL! "
+        "#VALEUR! #NOM? #NOMBRE! #HODNOTA! #ODKAZ! #NÁZEV? #ČÍSLO! #DĚLENÍ_NULOU! #NENÍ_K_DISPOZICI",
+    )
+)
 # Missing only among numbers: in a column of labels, "-" or "?" may be a label.
-MISSING_NUMBER = frozenset(
-    {"NA", "na", "N/A", "n/a", "N.A.", "n.a.", "#N/A", "<NA>", "NaN", "nan", "NAN", ".", "..", "-", "--", "–", "—", "?"}
+MISSING_NUMBER = ERROR_CELLS | frozenset(
+    {"NA", "na", "N/A", "n/a", "N.A.", "n.a.", "<NA>", "NaN", "nan", "NAN", ".", "..", "-", "--", "–", "—", "?"}
 )
 
 

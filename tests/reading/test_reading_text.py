@@ -12,13 +12,13 @@ GROUPS = {"g": ["a", "b", "a"], "y": [1.5, 2, -3.25]}
 PLAIN = "g,y\na,1.5\nb,2\na,-3.25\n"
 
 
-def cells(text, **overrides):
+def cells(text, /, **overrides):
     table = read_table(text if isinstance(text, bytes) else text.encode(), **overrides)
     assert isinstance(table.index, pd.RangeIndex)
     return table.astype(object).where(table.notna(), None).to_dict("list")
 
 
-def warnings(text, **overrides):
+def warnings(text, /, **overrides):
     return " ".join(read_table(text.encode(), **overrides).attrs["warnings"])
 
 
@@ -121,9 +121,11 @@ def test_clear_texts_are_read_without_warning(text, expected):
         ("x;y\n1.234;5,5\n2.345;6", {"x": [1234, 2345]}, "decimal=point", {"x": [1.234, 2.345]}),
         ("5 4 4\n6 1", {"value": [5, 4, 4, 6, 1]}, "form=table", {"column 1": [5, 6]}),
         ("1 200, 1 350", {"value": [1200, 1350]}, "separator=space", {"value": [1, 200, 1, 350]}),
-        ("g,y\na,1\nb,2\nTotal,3", {"y": [1, 2]}, "footer=0", {"y": [1, 2, 3]}),
+        ("y\n12\n15\n31\n17\n75", {"y": [12, 15, 31, 17, 75]}, "footer=1", {"y": [12, 15, 31, 17]}),
+        ('g,y\na,u\n"a,v\nb,w"\nc,u', {"y": ["u", "v", 'w"', "u"]}, "quotes=enclose", {}),
+        ("lot,y\n1.1,3\n1.10,5\n1.2,4", {"lot": ["1.1", "1.10", "1.2"]}, "text=", {"lot": [1.1, 1.1, 1.2]}),
         ("g,y\nnone,3\npartial,5\ntotal,4", {"y": [3, 5, 4]}, "footer=1", {"y": [3, 5]}),
-        ("x,y\n1,2\n3,4\n\nu,v\n5,6", {"x": [1, 3]}, "footer=0", {"x": ["1", "3", "u", "5"]}),
+        ("x,y\n1,2\n3,4\n\nu,v\n5,6", {"x": [1, 3]}, "table=2", {"u": [5]}),
         ("y\n1\n2\nabout five cm", {"y": [1, 2]}, "footer=0", {"y": ["1", "2", "about five cm"]}),
         ("Town,2019\nA,1\nB,2", {"2019": [1, 2]}, "header=0", {"column 2": [2019, 1, 2]}),
         ("Times\n53, 48, 45\n55, 63", {"Times": [53, 48, 45, 55, 63]}, "form=table", {}),
@@ -183,10 +185,8 @@ def test_paths_bytes_and_open_files(tmp_path):
         (b"", {}, "empty"),
         (b"x,y\n", {}, "no rows of data"),
         (b"x,y\n1,2,5\n2,3\n3,4,5", {}, "Row 1.*more cells than the header"),
-        (b'g,y\n"a,1\nb,2\nc,3', {}, "quotation mark"),
-        (b'g,y\na,0\nb,0\n"a,1\nb,2\nc,3', {}, "quotation mark"),
         (b"%PDF-1.4", {}, "PDF"),
-        (b"PK\x03\x04 cut short", {}, "damaged"),
+        (b"PK\x03\x04 cut short", {}, "incomplete"),
         (bytes(range(256)), {}, "neither text nor a spreadsheet"),
         (b"x\n1", {"seperator": ";"}, "Choose from.*separator"),
         (b"x\n1", {"decimal": "dot"}, "point, comma"),

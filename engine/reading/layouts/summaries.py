@@ -1,46 +1,60 @@
 """Layouts that sum observations up: frequency tables, and n, mean and sd per group."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from ...errors import InputError, quoted
-from ...tables.cells import numbers_and_mistyped, numbers_in
+from ...tables.cells import ROW_NAMES, numbers_and_mistyped, numbers_in
 from ..limits import check_shape
-from ..report import counted
+from ..report import Report, counted, listed
+from ..vocabulary import COUNT_NAME, STATISTIC_NAME, summary_columns
 from .classes import class_bounds
-from .parts import Layout, counts_in, holds_numbers, in_order, row_labels, table_of
+from .parts import Layout, counts_in, in_order, row_labels, table_of
+from .sketch import Block, Sketch
 
-COUNT_NAME = re.compile(
-    r"n|f|[nf]_?[ijk]|counts?|freq\w*|fréq\w*|observed|number.*|četnost\w*|počet.*|effectifs?|anzahl|häufigkeit", re.I
-)
-_SUMMARY_NAMES = {
-    "n": re.compile(r"n_?i?|size|sample size|count|počet|rozsah|effectif", re.I),
-    "mean": re.compile(r"means?|m|average|avg|x̄|ȳ|x ?bar|průměr|moyenne|mittelwert", re.I),
-    "sd": re.compile(
-        r"s_?i?|sd|s\.d\.|st(?:d|andard)?\.? ?dev\w*\.?|std\.?|sm\w*\.? odch\w*\.?|[ée]cart[- ]type", re.I
-    ),
-    "variance": re.compile(r"var|variance|s\^?2|s²|rozptyl|varianz", re.I),
-    "se": re.compile(r"se|sem|st(?:d|andard)?\.? ?err\w*\.?", re.I),
-}
+_MOST_ROWS_ACROSS = 20
 
 
-def summary_columns(names: list[str]) -> dict[str, str]:
-    return {role: name for role, pattern in _SUMMARY_NAMES.items() for name in names if pattern.fullmatch(name)}
+def frequencies_down(sketch: Sketch, report: Report) -> pd.DataFrame:
+    """The table with its values or classes down the first column, even if it was written across or counts first."""
+    table = _down(sketch, report)
+    are_counts = [bool(COUNT_NAME.fullmatch(str(name))) for name in table.columns]
+    return (
+        table.iloc[:, ::-1]
+        if are_counts == [True, False] and re.match("f|count", str(table.columns[0]), re.I)
+        else table
+    )
 
 
-def from_frequency(table: pd.DataFrame) -> Layout:
-    if table.shape[1] < 2:
-        raise InputError("A frequency table needs a column of values or classes and one of counts.")
-    if len(table) <= 2 < table.shape[1] and not holds_numbers(table.iloc[:, 0]):
-        table = _turned(table, str(table.columns[0]))
+def _down(sketch: Sketch, report: Report) -> pd.DataFrame:
+    table, block = sketch.table, sketch.block
+    if block is None:
+        return table
+    has_counts_down = not block.labels and block.is_named and len(block.values) > 1
+    has_a_line_of_counts = bool(block.labels) and any(map(COUNT_NAME.fullmatch, block.row_names[-1:]))
+    is_flat = len(block.values) <= 2 and len(table.columns) > 2
+    if sketch.has_lines or (not has_counts_down and (is_flat or (has_a_line_of_counts and len(table.columns) > 2))):
+        if len(block.values) == 2 and not block.is_named:  # values over counts: a last value is no total
+            sketch = replace(sketch, overrides=replace(sketch.overrides, totals="keep", first_column="data"))
+        return _turned(sketch.checked_block(report), "x")
+    return table if sketch.is_framed else table.head(len(sketch.checked_block(report, has_labels=True).values))
+
+
+def from_frequency(sketch: Sketch, report: Report) -> Layout:
+    table = frequencies_down(sketch, report)
     names = list(table.columns)
     if len(names) < 2:
-        raise InputError("A frequency table needs a row of values or classes above its counts.")
+        raise InputError("A frequency table needs a column of values or classes and one of counts.")
     first, second = table.iloc[:, 0], table.iloc[:, 1]
     bounded = len(names) > 2 and len(table) > 1 and second.iloc[:-1].tolist() == first.iloc[1:].tolist()
     count = next((name for name in names[1 + bounded :] if COUNT_NAME.fullmatch(name)), names[1 + bounded])
+    if first.isna().any():
+        raise InputError(
+            f"{quoted(count)} has {len(first)} counts against {first.count()} values. Give each count its value."
+        )
     counts = counts_in(table[count])
     total = f"{quoted(count)} counts {counted(int(counts.sum()), 'observation')}"
     if bounded:
@@ -55,9 +69,9 @@ def from_frequency(table: pd.DataFrame) -> Layout:
     return Layout(long, {"lower": names[1], "upper": names[2], "count": names[3]}, text)
 
 
-def expanded(table: pd.DataFrame) -> Layout:
+def expanded(sketch: Sketch, report: Report) -> Layout:
     """For methods that take no counts."""
-    counted_rows = from_frequency(table)
+    counted_rows = from_frequency(sketch, report)
     long, roles = counted_rows.table, counted_rows.roles
     counts = counts_in(long[roles["count"]])
     check_shape(int(counts.sum(dtype=float)), 1)
@@ -74,9 +88,20 @@ def expanded(table: pd.DataFrame) -> Layout:
     return Layout(values.repeat(counts).reset_index(drop=True).to_frame(name), {"x": name}, text)
 
 
-def from_summary(table: pd.DataFrame) -> Layout:
-    if "mean" not in summary_columns(list(table.columns)) and table.shape[1] > 1 and len(table) < 20:
-        table = _turned(table, "group")
+def from_summary(sketch: Sketch, report: Report) -> Layout:
+    table = sketch.table
+    if (
+        "mean" not in summary_columns(list(table.columns))
+        and sketch.block
+        and len(sketch.block.values) < _MOST_ROWS_ACROSS
+    ):
+        table = _turned(sketch.checked_block(report), "group")
+        if table.isna().any(axis=None):
+            raise InputError(
+                f"The lines {listed(sketch.block.row_names)} differ in length. Give each a number for every group."
+            )
+    if not sketch.is_framed or table is not sketch.table:
+        table = _without_overall(table, sketch, report)
     found = summary_columns(list(table.columns))
     spread = next((role for role in ("sd", "variance", "se") if role in found), None)
     if not {"n", "mean"} <= found.keys() or spread is None:
@@ -90,13 +115,14 @@ def from_summary(table: pd.DataFrame) -> Layout:
         "se": (sd * np.sqrt(n), " The sd is the standard error times √n."),
     }[spread]
     others = [name for name in table.columns if name not in found.values()]
-    label = others[0] if others else None
-    if len(others) > 1 and table[label].duplicated().any():
-        factors = [(name, in_order(row_labels(table[[name]]), np.arange(len(table)))) for name in others[:2]]
+    # Further statistics, such as a minimum, name no groups.
+    label = others[0] if others and not STATISTIC_NAME.fullmatch(others[0]) else None
+    if label and len(others) > 1 and table[label].duplicated().any():
+        factors = [(name, in_order(row_labels(table[name]), np.arange(len(table)))) for name in others[:2]]
         long, names = table_of(*factors, ("n", n), ("mean", mean), ("sd", sd))
         roles = dict(zip(("a", "b", "n", "mean", "sd"), names, strict=True))
         return Layout(long, roles, f"Each row gives the size, mean and standard deviation of a cell.{how}")
-    labels = row_labels(table[[label]]) if label else [str(row + 1) for row in range(len(table))]
+    labels = row_labels(table[label]) if label else [str(row + 1) for row in range(len(table))]
     long, names = table_of(
         (label or "group", in_order(labels, np.arange(len(table)))), ("n", n), ("mean", mean), ("sd", sd)
     )
@@ -104,11 +130,24 @@ def from_summary(table: pd.DataFrame) -> Layout:
     return Layout(long, roles, f"Each row gives the size, mean and standard deviation of a group.{how}")
 
 
-def _turned(table: pd.DataFrame, first: str) -> pd.DataFrame:
+def _without_overall(table: pd.DataFrame, sketch: Sketch, report: Report) -> pd.DataFrame:
+    """Without a last row that pools the groups."""
+    rows = Sketch(table, overrides=sketch.overrides)
+    return table.head(len(rows.checked_block(report).values)) if rows.block and rows.block.labels else table
+
+
+def _turned(block: Block, first: str) -> pd.DataFrame:
     """A table written across the page, as textbooks do, with its rows as columns."""
-    headings = pd.Series(table.columns[1:], dtype="str", name=first)
-    values = np.column_stack([numbers_in(column) for _, column in table.iloc[:, 1:].items()])
-    rows = list(zip(row_labels(table), values, strict=True))
-    if not headings.str.fullmatch(r"column \d+").all():
-        rows.insert(0, (first, numbers_in(headings) if not len(numbers_and_mistyped(headings)[1]) else headings))
-    return table_of(*rows)[0]
+    names = block.labels or (["count"] if block.is_named else ["x", "count"])
+    columns: list[tuple[str, object]] = list(zip(names, block.values, strict=False))
+    if block.is_named:
+        headings = pd.Series(block.names, dtype="str")
+        numbers, mistyped = numbers_and_mistyped(headings)
+        columns.insert(
+            0,
+            (
+                first if block.corner == ROW_NAMES or first == "group" else block.corner,
+                headings if len(mistyped) else numbers,
+            ),
+        )
+    return table_of(*columns)[0]

@@ -6,7 +6,6 @@ import pytest
 from scipy import stats
 
 import engine
-from engine.reading.layouts.stacking import from_contingency
 
 
 def values(method, columns=None, **options):
@@ -77,8 +76,8 @@ def test_small_expected_counts_hand_the_conclusion_to_fisher():
 
 
 def test_a_pasted_contingency_table_with_an_empty_column():
-    layout = from_contingency(engine.read_table(b"smoker,ill,well,unknown\nyes,20,30,0\nno,10,60,0\n"))
-    found = engine.solve("independence", layout.table, **layout.roles, correction=True).values
+    table = engine.read_table(b"smoker,ill,well,unknown\nyes,20,30,0\nno,10,60,0\n", layout="contingency")
+    found = engine.solve("independence", table, x="smoker", y="column", count="count", correction=True).values
     assert found["statistic"] == pytest.approx(stats.chi2_contingency([[20, 30], [10, 60]]).statistic)
     assert (found["df"], found["expected[yes:ill]"]) == (1, 12.5)
 

@@ -4,7 +4,8 @@ import pytest
 
 import engine
 from engine.examples import DATA
-from engine.reading.layouts.summaries import from_summary
+from engine.intake import wanted_by
+from engine.reading.outcome import Reader
 
 SUMMARIES = {"n": "n", "mean": "mean", "sd": "sd"}
 HAY, GAIN, MILK = (
@@ -49,7 +50,8 @@ def test_impossible_summaries_are_refused(change, says):
 
 
 def test_a_pasted_table_of_cells_keeps_both_factors():
-    layout = from_summary(engine.read_table(b"A,B,n,mean,variance\np,x,3,1,4\np,y,3,2,4\nq,x,3,3,4\nq,y,3,8,4\n"))
+    reader = Reader(b"A,B,n,mean,variance\np,x,3,1,4\np,y,3,2,4\nq,x,3,3,4\nq,y,3,8,4\n")
+    layout = reader.read({}, wanted_by(engine.methods()["twoway-anova"]))
     values = engine.solve("twoway-anova", layout.table, **layout.roles).values
     # By hand: the means of A are 1.5 and 5.5, about 3.5, with 6 observations each.
     assert (values["ss[a]"], values["ms_error"]) == (48, 4)

@@ -2,16 +2,20 @@
 
 import re
 from collections import Counter
+from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
-from ..errors import quoted
-from ..tables.spelling import MISSING_NUMBER, is_number
-from .limits import MARGIN, MAX_COLUMNS, check_shape
-from .report import Report
+from ...errors import quoted
+from ...tables.spelling import MISSING_NUMBER, is_number
+from ..evidence import HINT, SIGN, Guess
+from ..grid import Rows, has_number
+from ..limits import MARGIN, MAX_COLUMNS, check_shape
+from ..report import Report
+from .spaced_names import join_labels, joined_names, mend_spaced_names, spread_over
 
-Rows = list[list[str]]
-
+_MOST_TYPED_ROWS = 300
 # A quoted text or a class such as (0, 3] is one word.
 _WORD = re.compile(r""""(?:[^"\\]|\\.|"")*"(?![^ \t])|[(\[][^\s,;]{1,20}[,;] [^\s,;]{1,20}[)\]]|[^ \t]+""")
 
@@ -20,21 +24,34 @@ def words_in(line: str) -> list[str]:
     return [_unquoted(word) for word in _WORD.findall(line)]
 
 
+def _words_of(lines: list[str]) -> Rows:
+    """The words of each line, with the labels and names rejoined that plainly belong together."""
+    rows = [words_in(line) for line in lines]
+    written = [row for row in rows if row]
+    if 1 < len(written) <= _MOST_TYPED_ROWS:
+        join_labels(written)
+    widths = [len(row) for row in written[1:_MOST_TYPED_ROWS] if has_number(row)]
+    for row, below in pairwise(written[:4]):
+        if widths and has_number(below) and (names := joined_names(row, max(widths))):
+            row[:] = names
+    return rows
+
+
 def spacing_of(lines: list[str], report: Report) -> str:
     """Which kind of spacing separates the cells of these lines, or "none" if they are one column."""
-    rows = [words_in(line) for line in lines]
+    rows = _words_of(lines)
     table = _table_lines(rows)
-    body = [rows[index] for index in table if _has_number(rows[index])]
+    body = [rows[index] for index in table if has_number(rows[index])]
     if not body:
         several = len({len(row) for row in rows}) == 1 and len(rows[0]) > 1
         return "space" if several else "none"
     if 2 * sum(len(row) > 1 for row in body) < len(body) and len(body[0]) == 1:
         return "none"
-    header = [] if _has_number(rows[table[0]]) else rows[table[0]]
+    header = [] if has_number(rows[table[0]]) else rows[table[0]]
     if _is_one_spaced_column([lines[index].strip() for index in table[bool(header) :]], header, report):
         return "none"
     widths = {len(row) for row in body}
-    if len(widths) == 1 and len(header) in (0, min(widths), min(widths) - 1):
+    if len(widths) == 1 and len(header) in (0, 2, min(widths), min(widths) - 1) and len(header) <= min(widths):
         return "space"
     if len({len(_by_single_spaces(lines[index])) for index in table}) == 1:
         return "single-space"
@@ -49,13 +66,16 @@ def split_on_spaces(text: str, spacing: str, report: Report) -> Rows:
     check_shape(1, len(max(lines, key=len).split(None, 20 * MAX_COLUMNS)) // 10, MARGIN)
     if spacing == "single-space":
         return [_by_single_spaces(line) if line.strip() else [] for line in lines]
-    rows = [words_in(line) for line in lines]
+    rows = _words_of(lines)
     table = _table_lines(rows)
     if spacing == "aligned" and (aligned := _aligned([lines[index] for index in table])):
         for index, row in zip(table, aligned, strict=True):
             rows[index] = row
     elif table:
-        _mend_spaced_names([rows[index] for index in table], report)
+        mend_spaced_names([rows[index] for index in table], report)
+    if table and table[0] and (upper := spread_over(rows[table[0] - 1], rows[table[0]])):
+        table.insert(0, table[0] - 1)
+        rows[table[0]] = upper
     for index in set(range(len(rows))).difference(table):
         rows[index] = [lines[index].strip()] if rows[index] else []  # a title or a footnote is one cell
     return rows
@@ -73,14 +93,10 @@ def _by_single_spaces(line: str) -> list[str]:
     return [_unquoted(word) for word in re.findall(r'(?:^| )("[^"]*"|[^ ]*)', line.replace(" ", '"" ', line[0] == " "))]
 
 
-def _has_number(row: list[str]) -> bool:
-    return any(map(is_number, row))
-
-
 def _table_lines(rows: Rows) -> list[int]:
     """The positions of the header and the body: prose above and below has another count of words."""
     filled = [index for index, row in enumerate(rows) if row]
-    sample = [rows[index] for index in filled[:300] if _has_number(rows[index])]
+    sample = [rows[index] for index in filled[:300] if has_number(rows[index])]
     if not sample:
         return filled
     width = Counter(map(len, sample)).most_common(1)[0][0]
@@ -99,6 +115,32 @@ def _table_lines(rows: Rows) -> list[int]:
     return header + [index for index in filled if first <= index <= last]
 
 
+@dataclass(frozen=True)
+class SpacedNumbers:
+    """Lines such as 1 234, which could each be one number."""
+
+    body: list[str]
+    header: list[str]
+
+
+SPACE_IN_NUMBERS = Guess[SpacedNumbers]({"space": 0, "none": 0})
+
+
+@SPACE_IN_NUMBERS.rule("space", SIGN)
+def every_line_is_split_and_so_is_the_header(lines: SpacedNumbers) -> bool:
+    return len(lines.header) > 1 and all(" " in line for line in lines.body)
+
+
+@SPACE_IN_NUMBERS.rule("space", HINT)
+def the_lines_are_numbered(lines: SpacedNumbers) -> bool:
+    return all(line.startswith(f"{row} ") for row, line in enumerate(lines.body, 1))
+
+
+@SPACE_IN_NUMBERS.rule("none", HINT)
+def the_header_or_some_lines_are_one_word(lines: SpacedNumbers) -> bool:
+    return len(lines.header) == 1 or not all(" " in line for line in lines.body)
+
+
 def _is_one_spaced_column(body: list[str], header: list[str], report: Report) -> bool:
     """1 234 may be one number, and "Group 1" one label."""
     if not all(map(is_number, body)):
@@ -108,15 +150,12 @@ def _is_one_spaced_column(body: list[str], header: list[str], report: Report) ->
         return all(" " not in line or not re.search(r"\d \d", line) for line in body) and not any(
             re.fullmatch(r"[-−–] .*", line) for line in body
         )
-    numbered = all(line.startswith(f"{row} ") for row, line in enumerate(body, 1))
-    if len(header) > 1 and len(spaced) == len(body):
-        return False
-    one = not numbered and (len(header) == 1 or len(spaced) < len(body))
-    choices = {"none": f"{spaced[0]} is one number", "space": f"{spaced[0]} is several cells"}
-    taken = "none" if one else "space"
-    question = f"The space in {quoted(spaced[0])} could mark thousands or separate cells."
-    report.doubt(question, "separator", {taken: choices[taken]} | choices)
-    return one
+    verdict = SPACE_IN_NUMBERS.weigh(SpacedNumbers(body, header))
+    labels = {"none": f"{spaced[0]} is one number", "space": f"{spaced[0]} is several cells"}
+    if not verdict.is_clear:
+        text = f"The space in {quoted(spaced[0])} could mark thousands or separate cells."
+        report.doubt(text, "separator", {reading: labels[reading] for reading in verdict.readings})
+    return verdict.best == "none"
 
 
 def _aligned(lines: list[str]) -> Rows | None:
@@ -137,7 +176,7 @@ def _aligned(lines: list[str]) -> Rows | None:
     for index in range(len(spans) - 1, 0, -1):
         start, end = spans[index]
         below = [cell for line in lines[1:] if (cell := line[start:end].strip())]
-        if start - spans[index - 1][1] == 1 and not (below and (lines[0][start:end].strip() or _has_number(below))):
+        if start - spans[index - 1][1] == 1 and not (below and (lines[0][start:end].strip() or has_number(below))):
             spans[index - 1][1] = spans.pop(index)[1]
     rows = [[_unquoted(line[start:end].strip()) for start, end in spans] for line in lines]
     return None if len(spans) < 2 or any(_holds_two_numbers(cell) for row in rows for cell in row) else rows
@@ -145,29 +184,3 @@ def _aligned(lines: list[str]) -> Rows | None:
 
 def _holds_two_numbers(cell: str) -> bool:
     return " " in cell and not is_number(cell) and all(map(is_number, cell.split()))
-
-
-def _mend_spaced_names(rows: Rows, report: Report) -> None:
-    """Rejoin, in place, the labels and column names that have spaces of their own."""
-    header, body = rows[0], rows[1:]
-    if not body:
-        return
-    named = not _has_number(header)
-    label_words = [next((i for i, word in enumerate(row) if is_number(word)), len(row)) for row in body]
-    after_label = {len(row) - words for row, words in zip(body, label_words, strict=True)}
-    row_names = len(set(label_words)) == 1 and len({row[0] for row in body}) == len(body)
-    if named and after_label == {len(header) - 1} and min(label_words) > 0 and not row_names:
-        for row, words in zip(body, label_words, strict=True):
-            row[:words] = [" ".join(row[:words])]
-    width = max(map(len, body))
-    if len(header) > width and (named or not is_number(header[0])):
-        size, rest = divmod(len(header), width)
-        header[:] = (
-            [" ".join(header[i : i + size]) for i in range(0, len(header), size)] if not rest else [" ".join(header)]
-        )
-        report.doubt("The header has more words than the table has columns. Check the column names.")
-    if short := next((row for row in body if len(row) < width), None):
-        report.doubt(
-            f"The row {quoted(' '.join(short))} has fewer cells than others, and spaces do not show which are empty. "
-            "It was filled from the left. If that is wrong, write NA in each empty cell."
-        )

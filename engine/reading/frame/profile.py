@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from ..tables.spelling import MISSING_NUMBER, is_mistyped, is_number
-from .spaces import Rows
+from ...tables.spelling import MISSING_NUMBER, is_mistyped, is_number
+from ..grid import Rows, filled, is_word
 
 _SAMPLE_ROWS = 300
 
@@ -28,8 +28,7 @@ class Profile:
 
     def words(self, row: list[str]) -> list[str]:
         """The words that stand where the table has numbers."""
-        cells = filled([row[index] for index in self.numeric])
-        return [cell for cell in cells if not (is_number(cell) or is_mistyped(cell) or cell in MISSING_NUMBER)]
+        return [row[index] for index in self.numeric if is_word(row[index])]
 
     def has_numbers(self, row: list[str]) -> bool:
         return any(is_number(row[index]) or is_mistyped(row[index]) for index in self.numeric)
@@ -49,10 +48,7 @@ class Profile:
             cell and counts[cell] > 1 and not is_number(cell) for cell, counts in zip(row, self._counts, strict=True)
         )
 
-
-def filled(cells: list[str] | tuple[str, ...]) -> list[str]:
-    return [cell for cell in cells if cell]
-
-
-def row_text(row: list[str]) -> str:
-    return " ".join(" ".join(row).split())
+    def repeats_labels(self, index: int) -> bool:
+        """Whether a column is a factor: few labels, each many times."""
+        counts = self._counts[index]
+        return index not in self.numeric and 2 * len(counts) <= counts.total()

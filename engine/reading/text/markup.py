@@ -2,9 +2,9 @@
 
 import re
 
-from .limits import MARGIN, check_shape
-from .report import Report
-from .spaces import Rows
+from ..grid import Rows
+from ..limits import MARGIN, check_shape
+from ..report import Report
 
 _RULE = re.compile(r"(?m)^[ \t]*+(?=.*\|)[|: \t]*+-[-|:+ \t]*+$")
 

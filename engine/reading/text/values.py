@@ -2,11 +2,11 @@
 
 import re
 
-from ..errors import quoted
-from ..tables.spelling import MISSING_NUMBER, is_mistyped, is_number
-from .limits import MAX_ROWS, check_shape
-from .overrides import CHARACTERS
-from .report import Report
+from ...errors import quoted
+from ...tables.spelling import MISSING_NUMBER, is_mistyped, is_number
+from ..limits import MAX_ROWS, check_shape
+from ..overrides import CHARACTERS
+from ..report import Report
 
 
 def bare(values: str) -> str:

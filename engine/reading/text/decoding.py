@@ -4,9 +4,10 @@ import codecs
 import re
 import unicodedata
 
-from ..errors import InputError, quoted
-from .overrides import ENCODINGS
-from .report import Report
+from ...errors import InputError, quoted
+from ..evidence import ranked
+from ..overrides import ENCODINGS
+from ..report import Report
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -39,7 +40,7 @@ def decode(content: bytes, encoding: str | None, report: Report) -> str:
         raise InputError("This file is neither text nor a spreadsheet. Save the table as CSV or xlsx and try again.")
     report.detected["encoding"] = encoding
     if not content.isascii():
-        report.note(f"The text is encoded as {ENCODINGS.get(encoding, encoding)}.")
+        report.note(f"The text is encoded as {ENCODINGS.get(encoding, encoding)}.", encoding=encoding)
     return clean(text.replace("\r\n", "\n").replace("\r", "\n"))
 
 
@@ -91,10 +92,11 @@ def _guess(content: bytes, report: Report) -> tuple[str, str]:
             "[\udc80-\udcff]", lambda m: bytes([ord(m[0]) & 255]).decode("cp1252", "replace"), escaped
         )
     readings = {page: words.decode(page, "replace") for page in ("cp1252", "cp1250", "cp1251")}
-    best = max(readings, key=lambda page: _fit(page, readings[page]))
+    fits = {page: _fit(page, text) for page, text in readings.items()}
+    best = max(fits, key=lambda page: fits[page])
     other = "cp1250" if best == "cp1252" else "cp1252"
     differing = [(a, b) for a, b in zip(readings[best].split(" "), readings[other].split(" "), strict=True) if a != b]
-    if differing:
+    if differing and not ranked({best: fits[best], other: fits[other]}).is_clear:
         taken, alternative = differing[0]
         report.doubt(
             f"The file does not name its encoding; it was read as {ENCODINGS[best]}. No number depends on that.",

@@ -1,0 +1,1 @@
+"""Workbooks, and the data files of statistical packages."""

@@ -1,0 +1,98 @@
+"""Are there groups, and are they in the columns or in the rows?"""
+
+from ...evidence import HINT, PROOF, SIGN, STRONG
+from ...vocabulary import (
+    FACTOR_NAME,
+    are_alike,
+)
+from ...wanted import Shape
+from ..parts import are_group_codes
+from ..sketch import Sketch, id_rows
+from .signs import LAYOUT, are_replicates, block_of_lines, block_of_one_variable, end_early, names_units
+
+
+@LAYOUT.rule("wide", STRONG)
+def its_columns_could_be_groups(sketch: Sketch) -> object:
+    block = block_of_one_variable(sketch)
+    return block and (sketch.wanted.takes(Shape.GROUPS) or all(" / " in name for name in block.names))
+
+
+@LAYOUT.rule("rows", STRONG)
+def its_rows_could_be_groups(sketch: Sketch) -> object:
+    block = block_of_one_variable(sketch)
+    return block and len(block.values) > 1 and (block.labels or not block.is_named)
+
+
+@LAYOUT.rule("wide", STRONG)
+def its_rows_are_subjects_or_replicates(sketch: Sketch) -> object:
+    block = block_of_one_variable(sketch)
+    if not its_columns_could_be_groups(sketch) or not block or not block.labels or FACTOR_NAME.fullmatch(block.corner):
+        return False
+    corner_names_the_columns = are_replicates(block.names) and are_alike(block.labels) and not block.labels[0].isdigit()
+    return (names_units(block.corner) and not corner_names_the_columns) or are_replicates(block.labels)
+
+
+@LAYOUT.rule("rows", STRONG)
+def its_columns_are_replicates(sketch: Sketch) -> object:
+    block = block_of_one_variable(sketch)
+    return block and block.labels and are_replicates(block.names) and (block.is_named or len(block.values) <= 12)
+
+
+@LAYOUT.rule("rows", HINT)
+def its_first_column_is_named_like_a_factor(sketch: Sketch) -> object:
+    block = block_of_one_variable(sketch)
+    return block and FACTOR_NAME.fullmatch(block.corner) and block.corner.casefold() != "block"
+
+
+@LAYOUT.rule("wide", SIGN)
+def a_two_row_header_or_the_name_block_says_so(sketch: Sketch) -> object:
+    block = block_of_one_variable(sketch)
+    return block and (
+        all(" / " in name for name in block.names)
+        or (its_columns_could_be_groups(sketch) and block.corner.casefold() == "block")
+    )
+
+
+@LAYOUT.rule("wide", SIGN)
+def its_columns_end_unevenly_or_are_long(sketch: Sketch) -> object:
+    block = block_of_one_variable(sketch)
+    if not block or not its_columns_could_be_groups(sketch):
+        return False
+    is_tall = len(block.values) > max(7, 2 * len(block.names))
+    return is_tall or (end_early(block.values.T) and not end_early(block.values))
+
+
+@LAYOUT.rule("rows", SIGN)
+def its_rows_end_unevenly_or_are_long(sketch: Sketch) -> object:
+    block = block_of_one_variable(sketch)
+    if not block or not its_rows_could_be_groups(sketch):
+        return False
+    is_flat = not block.is_named and len(block.names) > 2 * len(block.values)
+    return is_flat or (end_early(block.values) and not end_early(block.values.T))
+
+
+@LAYOUT.rule("wide", SIGN)
+def it_has_as_many_columns_as_the_method_has_groups(sketch: Sketch) -> object:
+    return (block := block_of_one_variable(sketch)) and len(block.names) == sketch.wanted.groups
+
+
+@LAYOUT.rule("rows", SIGN)
+def it_has_as_many_rows_as_the_method_has_groups(sketch: Sketch) -> object:
+    return its_rows_could_be_groups(sketch) and sketch.block and len(sketch.block.values) == sketch.wanted.groups
+
+
+@LAYOUT.rule("rows", STRONG)
+def some_of_its_lines_are_no_groups(sketch: Sketch) -> object:
+    block = sketch.block if sketch.has_lines else None
+    return block and (id_rows(block) or len(block.values) < len(sketch.line_sizes))
+
+
+@LAYOUT.rule("paired", PROOF)
+def one_of_its_lines_names_the_groups(sketch: Sketch) -> object:
+    block = block_of_lines(sketch)
+    if not block or not sketch.wanted.takes(Shape.GROUPS):
+        return False
+    return any(
+        FACTOR_NAME.fullmatch(name) and are_group_codes(row)
+        for name, row in zip(block.row_names, block.values, strict=True)
+    )

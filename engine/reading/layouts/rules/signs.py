@@ -1,0 +1,111 @@
+"""The guess at a layout, and the signs that several of its rules look for."""
+
+import re
+
+import numpy as np
+
+from ....tables.cells import ROW_NAMES
+from ...evidence import PROOF, SIGN, Guess
+from ...vocabulary import (
+    FACTOR_NAME,
+    ID_NAME,
+    PAIR_NAME,
+    REPLICATE_NAME,
+    TIME_NAME,
+    are_alike,
+    summary_columns,
+)
+from ...wanted import Shape
+from ..parts import are_group_codes, on_one_scale
+from ..sketch import Block, Sketch
+
+GIVING = {
+    Shape.SAMPLE: ["sample", "paired", "expanded"],
+    Shape.CATEGORIES: ["expanded"],
+    Shape.FREQUENCIES: ["frequency"],
+    Shape.PAIRS: ["paired"],
+    Shape.VARIABLES: ["filled", "paired"],
+    Shape.GROUPS: ["filled", "rows", "wide", "paired"],
+    Shape.BLOCKS: ["filled", "two-way", "blocks-across"],
+    Shape.TWO_FACTORS: ["filled", "two-way", "wide"],
+    Shape.SUMMARIES: ["summary"],
+    Shape.CROSSED_COUNTS: ["contingency"],
+}
+LAYOUT = Guess[Sketch]({"long": SIGN} | {layout: 0 for layouts in GIVING.values() for layout in layouts})
+
+
+@LAYOUT.rule("summary", 2 * PROOF)
+def it_names_means_with_sizes_or_spreads(sketch: Sketch) -> bool:
+    if sketch.table.empty:
+        return False
+    down = sketch.block.row_names if sketch.block and len(sketch.block.values) < 20 else []
+    for names in (list(map(str, sketch.table.columns)), down):
+        roles = summary_columns(names)
+        if "mean" in roles and (len(roles) > 2 or (len(roles) == 2 and len(names) < 4 and len(roles["mean"]) > 1)):
+            return True
+    return False
+
+
+def block_of_numbers(sketch: Sketch) -> Block | None:
+    """The table as a block of numbers at least two wide, unless it is a summary or a long table."""
+    block = sketch.block
+    if block is None or len(block.names) < 2 or it_names_means_with_sizes_or_spreads(sketch):
+        return None
+    return block
+
+
+def are_replicates(names: list[str]) -> bool:
+    """Plot 1, Plot 2; or 1, 2, 3; or one name for them all."""
+    is_one_name = len({re.sub(r" \(\d+\)$", "", name) for name in names}) == 1
+    are_numbered = names == [str(number) for number in range(1, len(names) + 1)]
+    return is_one_name or are_numbered or all(map(REPLICATE_NAME.fullmatch, names))
+
+
+def has_a_grouping_column(sketch: Sketch) -> bool:
+    block = sketch.block
+    if block is None or (
+        block.is_named
+        and are_alike(block.names)
+        and (block.labels or not any(map(are_group_codes, block.values.T[:1])))
+    ):
+        return False
+    if block.labels and len(set(block.labels)) < len(block.labels):
+        return block.is_named
+    is_named_so = any(FACTOR_NAME.fullmatch(name) for name in block.names)
+    are_codes = [are_group_codes(column) for column in block.values.T]
+    return is_named_so or (any(are_codes) and not (all(are_codes) and are_alike(block.names)))
+
+
+def block_of_one_variable(sketch: Sketch) -> Block | None:
+    """The block, if its numbers could all be values of one variable."""
+    block = block_of_numbers(sketch)
+    if block is None or sketch.has_lines or has_a_grouping_column(sketch):
+        return None
+    are_named_so = are_alike(block.names) or (are_replicates(block.names) and (block.is_named or block.labels))
+    has_names_of_groups = all(" / " in name for name in block.names)
+    is_alike = on_one_scale(list(block.values.T)) or (not block.is_named and on_one_scale(list(block.values)))
+    return block if are_named_so or has_names_of_groups or is_alike or end_early(block.values.T) else None
+
+
+def end_early(lines: np.ndarray) -> bool:
+    """Whether the only gaps are at the ends of these lines."""
+    is_filled = ~np.isnan(lines)
+    return not is_filled.all() and bool(np.all(is_filled[:, :-1] >= is_filled[:, 1:]))
+
+
+def names_units(name: str) -> bool:
+    return name != ROW_NAMES and bool(ID_NAME.fullmatch(name) or TIME_NAME.fullmatch(name))
+
+
+def block_of_lines(sketch: Sketch) -> Block | None:
+    """The block, if each of its rows could be a variable."""
+    block = block_of_numbers(sketch)
+    if block is None or len(block.values) > 12:
+        return None
+    if not block.labels:
+        return block if not block.is_named and 2 == len(block.values) < len(block.names) else None
+    whole = block.with_header_as_a_row()
+    is_across = not whole.is_named or are_replicates(whole.names) or all(map(PAIR_NAME.fullmatch, block.labels))
+    is_across = is_across or (len(block.values) == 2 and len(block.names) > 3)
+    is_flat = sketch.has_lines or len(whole.names) >= len(whole.values) or whole is not block
+    return whole if is_across and is_flat and len(set(block.labels)) == len(block.labels) else None

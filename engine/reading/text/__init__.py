@@ -1,0 +1,1 @@
+"""Text to rows of cells, or to the columns of a pasted list."""
