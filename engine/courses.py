@@ -91,6 +91,12 @@ def _catalogue() -> dict[str, Any]:
     return tomllib.loads((DATA / "courses.toml").read_text("utf-8"))
 
 
+def table_title(example: Example) -> str:
+    """As prose. A table that the catalogue does not name takes the title of its example."""
+    is_named = example.course != OWN and example.table in _catalogue()["tables"]
+    return _table_name(example) if is_named else example.title
+
+
 def _table_name(example: Example) -> str:
     if example.table is None:
         return example.title if example.obtain else _NO_TABLE

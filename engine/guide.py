@@ -9,8 +9,9 @@ from typing import Any
 import pandas as pd
 
 from .errors import InputError
-from .examples import DATA
+from .examples import DATA, examples_of
 from .linear import quoted
+from .methods import methods
 from .tables.levels import levels_of
 
 NUMBERS, CATEGORIES = "numbers", "categories"
@@ -35,6 +36,18 @@ class Advice:
     when: str
     inputs: Sequence[str]
     options: Mapping[str, Any] = field(default_factory=dict)
+    example: str | None = None
+
+    @property
+    def fitting_example(self) -> str | None:
+        """The one named, or else the method's first that has these inputs and options."""
+        names = {each.name for each in methods()[self.method].inputs}
+        fitting = (
+            each.id
+            for each in examples_of(self.method)
+            if names & each.options.keys() == set(self.inputs) and self.options.items() <= each.options.items()
+        )
+        return self.example or next(fitting, None)
 
     def given(self, columns: Sequence[Column]) -> dict[str, Any]:
         """What `solve` takes. The first column of numbers is the response."""
@@ -81,12 +94,29 @@ class Question:
         raise InputError(f"For this question, pick {ways}.")
 
 
+@dataclass(frozen=True)
+class Description:
+    """`words` describe a kind of problem, and `examples` names one of that kind for each method that solves it."""
+
+    words: Sequence[str]
+    examples: Mapping[str, str]
+
+
+@cache
+def descriptions() -> list[Description]:
+    return [Description(**each) for each in _entries()["description"]]
+
+
+def _entries() -> dict[str, Any]:
+    return tomllib.loads((DATA / "guide.toml").read_text("utf-8"))
+
+
 @cache
 def questions() -> dict[str, Question]:
     def situation(entry: dict[str, Any]) -> Situation:
         return Situation(advice=[Advice(**each) for each in entry.pop("advice")], **entry)
 
-    entries = tomllib.loads((DATA / "guide.toml").read_text("utf-8"))["question"]
+    entries = _entries()["question"]
     return {each["id"]: Question(each["id"], each["text"], list(map(situation, each["situation"]))) for each in entries}
 
 

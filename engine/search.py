@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from .declaration import CHAPTERS, Choice, Method
-from .guide import questions
+from .guide import descriptions, questions
 from .methods import methods
 from .notation import terms
 from .worked.text import runs
@@ -20,15 +20,21 @@ _USUAL_BONUS = 1.2
 # `stats::lm(y ~ x)` is a search for `lm`.
 _R_CALL = re.compile(r"\s*(?:\w+::)?([\w.]+)(?:\(.*)?\s*")
 _SPELT_OUT = str.maketrans({"χ": "chi ", "²": " squared", "τ": " tau ", "ρ": " rho ", "'": "", "’": ""})
-_FILLERS = frozenset(("a", "an", "and", "de", "do", "for", "how", "i", "in", "is", "of", "s", "the", "to", "with"))
+_FILLERS = frozenset(
+    ("a", "an", "and", "de", "do", "for", "how", "i", "in", "is", "my", "of", "s", "the", "to", "with")
+)
 
 
 @dataclass(frozen=True)
 class Hit:
-    """`phrase` is the plain text that matched best; it is empty where that is the title, or nothing worth showing."""
+    """`phrase` is the plain text that matched best; it is empty where that is the title, or nothing worth showing.
+
+    `example` is the one that fits, if the query describes a kind of problem.
+    """
 
     method: Method
     phrase: str
+    example: str | None = None
 
 
 @dataclass(frozen=True)
@@ -46,7 +52,7 @@ def search(query: str) -> list[Hit]:
     scored = [(*_score(wanted, phrases), id) for id, phrases in _index().items()] if wanted else []
     usual = {each.method for asked in questions().values() for case in asked.situations for each in case.advice}
     return [
-        Hit(methods()[id], best.text if _CHOICE <= best.weight < _TITLE else "")
+        Hit(methods()[id], best.text if _CHOICE <= best.weight < _TITLE else "", _described(id, wanted))
         for score, best, id in sorted(scored, key=lambda each: -each[0] * (_USUAL_BONUS if each[2] in usual else 1))
         if score
     ]
@@ -55,6 +61,14 @@ def search(query: str) -> list[Hit]:
 def words_in(text: str) -> tuple[str, ...]:
     letters = unicodedata.normalize("NFKD", text.casefold().replace("'s", "").replace("’s", "").translate(_SPELT_OUT))
     return tuple(re.findall(r"[^\W_]+", "".join(letter for letter in letters if not unicodedata.combining(letter))))
+
+
+def _described(method: str, wanted: list[str]) -> str | None:
+    for description in descriptions():
+        phrases = ([word for word in words_in(text) if word not in _FILLERS | {"from"}] for text in description.words)
+        if method in description.examples and any(all(word in wanted for word in words) for words in phrases):
+            return description.examples[method]
+    return None
 
 
 def _score(wanted: list[str], phrases: list[_Phrase]) -> tuple[float, _Phrase]:
@@ -94,7 +108,7 @@ def _phrases(method: Method) -> list[_Phrase]:
     choices = [label for each in method.options if isinstance(each, Choice) for label in each.choices.values()]
     weighted = {
         _TITLE: [method.title, method.id],
-        _WORD: method.words,
+        _WORD: [*method.words, *(text for each in descriptions() if method.id in each.examples for text in each.words)],
         _TERM: [name for term in terms() if method.id in term.methods for name in term.names],
         _CHOICE: map(_without_maths, choices),
         _CONTEXT: [_without_maths(method.question), method.topic, CHAPTERS[method.chapter]],

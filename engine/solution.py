@@ -19,11 +19,14 @@ def solve(method: str, table: pd.DataFrame | None = None, /, **options: Any) -> 
     """Work `method` on `table`. The options name its columns and make its choices."""
     declaration = declaration_of(method)
     table = options.pop("table", None) if table is None else table
-    problem = pose(declaration, table, options)
-    sheet = _filled_sheet(declaration, problem)
+    return solve_posed(declaration, pose(declaration, table, options))
+
+
+def solve_posed(method: Method, problem: Problem) -> "Solution":
+    sheet = _filled_sheet(method, problem)
     if problem.dropped_note:
         sheet.steps[0].blocks.append(Paragraph(problem.dropped_note, "note"))
-    return Solution(method, problem, sheet)
+    return Solution(method.id, problem, sheet)
 
 
 def _filled_sheet(method: Method, problem: Problem) -> Sheet:

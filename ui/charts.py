@@ -9,7 +9,9 @@ import streamlit as st
 
 from engine.figures import specification
 from engine.worked.blocks import Figure
+from ui.streamlit_glue.widgets import emptied_after_use
 from ui.text import closed, plain, prose
+from ui.visit.events import Event
 
 _CHART = {
     "displaylogo": False,
@@ -39,7 +41,7 @@ class _Chart(go.Figure):
 _charts: WeakKeyDictionary[Figure, _Chart] = WeakKeyDictionary()
 
 
-def show_chart(figure: Figure, key: str, click_row: Callable[[int], None] | None, click_hint: str) -> None:
+def show_chart(figure: Figure, key: str, click_row: Callable[[int], Event] | None, click_hint: str) -> None:
     if (chart := _charts.get(figure)) is None:
         chart = _charts[figure] = _Chart(figure)
     caption = f"**{closed(figure.title)}** {figure.caption} "
@@ -51,20 +53,15 @@ def show_chart(figure: Figure, key: str, click_row: Callable[[int], None] | None
     st.caption(prose(caption))
 
 
-def _clickable(chart: _Chart, key: str, title: str, click_row: Callable[[int], None]) -> None:
-    # A new key after each click clears plotly's own selection, so that the same point can be clicked again.
-    clicks = st.session_state.setdefault("figure_clicks", 0)
-    key = f"figure-{key}-{clicks}"
-
-    def clicked() -> None:
-        st.session_state.figure_clicks += 1
-        carried = (point.get("customdata") for point in st.session_state[key]["selection"]["points"])
+def _clickable(chart: _Chart, key: str, title: str, click_row: Callable[[int], Event]) -> None:
+    def events_for(state: Any) -> list[Event]:
+        carried = (point.get("customdata") for point in state["selection"]["points"])
         # Plotly sends a point's data as a list, or as a mapping when it came from an array.
         firsts = {
             data.get("0") if isinstance(data, dict) else data[0] if isinstance(data, list) else data for data in carried
         }
-        for row in firsts:
-            if str(row).isdecimal():
-                click_row(int(str(row)))
+        return [click_row(int(str(row))) for row in firsts if str(row).isdecimal()]
 
+    # Emptying clears plotly's own selection, so that the same point can be clicked again.
+    key, clicked = emptied_after_use(f"figure-{key}", events_for)
     st.plotly_chart(chart, key=key, config=_CHART, alt=title, on_select=clicked, selection_mode="points")

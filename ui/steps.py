@@ -12,6 +12,7 @@ from engine.export.csv import table_csv
 from engine.worked.blocks import Block, Equation, Figure, Link, Paragraph, Step, Table
 from ui.charts import show_chart
 from ui.text import plain, prose
+from ui.visit.events import Event
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,7 @@ class Actions:
     """What the page does when a link is pressed, or a point is clicked. Without one, that is not offered."""
 
     follow: Callable[[Link], None] | None = None
-    click_row: Callable[[int], None] | None = None
+    click_row: Callable[[int], Event] | None = None
     click_hint: str = ""
 
 

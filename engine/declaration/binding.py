@@ -1,7 +1,7 @@
 """Check what was given against a declaration, and turn it into the function's arguments."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,19 +23,20 @@ class Problem:
     """A method's data and choices.
 
     `options` is plain data that `solve` accepts again, `arguments` is what the function receives, and `table` holds
-    the columns in use.
+    the columns in use. The rows `left_out` by choice, counted from 1, are empty in it.
     """
 
     options: dict[str, Any]
     arguments: dict[str, Any]
     table: pd.DataFrame | None
     rows: Rows | None
+    left_out: Sequence[int] = ()
 
     @property
     def dropped_note(self) -> str:
-        if self.table is None or self.rows is None or len(self.rows) == len(self.table):
+        if self.table is None or self.rows is None or len(self.rows) + len(self.left_out) == len(self.table):
             return ""
-        dropped = np.setdiff1d(np.arange(len(self.table)), self.rows.positions) + 1
+        dropped = np.setdiff1d(np.arange(1, len(self.table) + 1), [*(self.rows.positions + 1), *self.left_out])
         return (
             f"{counted(len(dropped), 'row')} with a missing value {'is' if len(dropped) == 1 else 'are'} left out "
             f"({'row' if len(dropped) == 1 else 'rows'} {listing(dropped)}), which leaves {len(self.rows)}."
@@ -48,20 +49,22 @@ class Problem:
         return _with_options(method, Problem(inputs, bound, self.table, self.rows), self.options | dict(changed))
 
 
-def pose(method: Method, table: pd.DataFrame | None, given: Mapping[str, Any]) -> Problem:
+def pose(method: Method, table: pd.DataFrame | None, given: Mapping[str, Any], left_out: Sequence[int] = ()) -> Problem:
     known = [each.name for each in method.parameters]
     for name in given:
         if name not in known:
             raise InputError(f"{method.title} has no option {quoted(name)}. {offering(name, known)}")
     given = {name: raw for name, raw in given.items() if not _is_blank(raw)}
-    return _with_options(method, _with_inputs(method, table, given), given)
+    return _with_options(method, _with_inputs(method, table, given, left_out), given)
 
 
 def _is_blank(raw: Any) -> bool:
     return raw is None or (isinstance(raw, str) and not raw.strip()) or (isinstance(raw, list | tuple) and not raw)
 
 
-def _with_inputs(method: Method, table: pd.DataFrame | None, given: Mapping[str, Any]) -> Problem:
+def _with_inputs(
+    method: Method, table: pd.DataFrame | None, given: Mapping[str, Any], left_out: Sequence[int]
+) -> Problem:
     inputs = _inputs_in_use(method, given)
     unused = dict.fromkeys(each.name for each in method.inputs)
     if not inputs:
@@ -70,14 +73,23 @@ def _with_inputs(method: Method, table: pd.DataFrame | None, given: Mapping[str,
     parsed = {each.name: each.parse(given[each.name], table) for each in inputs}
     _refuse_repeats([name for each in inputs if _is_plain(each) for name in each.columns(parsed[each.name], table)])
     columns = list(dict.fromkeys(name for each in inputs for name in each.columns(parsed[each.name], table)))
-    rows = Rows.of(table, ~np.any([each.missing(parsed[each.name], table) for each in inputs], axis=0))
+    is_out = _marked(left_out, len(table))
+    rows = Rows.of(table, ~np.any([is_out, *(each.missing(parsed[each.name], table) for each in inputs)], axis=0))
     if not len(rows):
         raise InputError(
             f"No row has a value in each of {', '.join(map(quoted, columns))}. Fill the gaps, or pick other columns."
         )
     bound = {each.name: each.bind(parsed[each.name], table, rows) for each in inputs}
     numbers = [name for each in inputs for name in each.number_columns(parsed[each.name], bound[each.name])]
-    return Problem(parsed, unused | bound, with_codes(table[columns], numbers), rows)
+    in_use = with_codes(table[columns], numbers)
+    return Problem(parsed, unused | bound, in_use[~is_out].reindex(table.index) if left_out else in_use, rows, left_out)
+
+
+def _marked(left_out: Sequence[int], size: int) -> np.ndarray:
+    is_out = np.isin(np.arange(1, size + 1), left_out)
+    if left_out and (max(left_out) > size or is_out.all()):
+        raise InputError(f"Rows {', '.join(map(str, left_out))} cannot be left out of {size} rows. Put them back.")
+    return is_out
 
 
 def _with_options(method: Method, data: Problem, given: Mapping[str, Any]) -> Problem:
@@ -90,7 +102,7 @@ def _with_options(method: Method, data: Problem, given: Mapping[str, Any]) -> Pr
             options[option.name] = value
         arguments[option.name] = None if value is None else option.bind(value, arguments)
     del arguments[ROWS_IN_USE]
-    return Problem(options, arguments, data.table, data.rows)
+    return Problem(options, arguments, data.table, data.rows, data.left_out)
 
 
 def _inputs_in_use(method: Method, given: Mapping[str, Any]) -> list[Input]:

@@ -19,7 +19,7 @@ def check_without_table(method: Method, given: Mapping[str, Any]) -> None:
         parameter = parameters[name]
         if isinstance(parameter, Input):
             _check_input(parameter, value)
-        elif not _is_plain(value, _DEEPEST):
+        elif not is_plain(value):
             raise InputError(f"{parameter.label} ({name}) cannot be {quoted(value)}. Give text, numbers or lists.")
         elif value not in ("", []):
             parameter.parse(value)
@@ -34,8 +34,8 @@ def _check_input(field: Input, value: Any) -> None:
         raise InputError(f"{field.label} ({field.name}) must be {wanted}, not {quoted(value)}.")
 
 
-def _is_plain(value: Any, depth: int) -> bool:
+def is_plain(value: Any, depth: int = _DEEPEST) -> bool:
     if isinstance(value, list | dict):
         entries = value.values() if isinstance(value, dict) else value
-        return depth > 0 and all(entry is None or _is_plain(entry, depth - 1) for entry in entries)
+        return depth > 0 and all(entry is None or is_plain(entry, depth - 1) for entry in entries)
     return isinstance(value, str | int | float)

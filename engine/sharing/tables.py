@@ -28,13 +28,13 @@ def _shortest(number: float) -> float:
     return int(number) if abs(number) < 2**53 and number % 1 == 0 else number
 
 
-def restored(columns: Any) -> pd.DataFrame:
-    """Raises ValueError on anything that `written` would not give."""
+def restored(columns: Any, sizes: range = range(1, MOST_CELLS + 1)) -> pd.DataFrame:
+    """Raises ValueError on anything that `written` would not give. `sizes` are the numbers of cells allowed."""
     if not isinstance(columns, list) or not 0 < len(columns) <= MAX_COLUMNS:
         raise ValueError("columns")
     by_name = dict(map(_restored_column, columns))
     lengths = {len(cells) for cells in by_name.values()}
-    if len(by_name) < len(columns) or len(lengths) > 1 or not 0 < max(lengths) * len(columns) <= MOST_CELLS:
+    if len(by_name) < len(columns) or len(lengths) > 1 or max(lengths) * len(columns) not in sizes:
         raise ValueError("shape")
     return pd.DataFrame(by_name)
 

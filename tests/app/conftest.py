@@ -1,8 +1,13 @@
+import json
+import re
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from streamlit.testing.v1 import AppTest
+
+from ui.visit.events import Restored
+from ui.visit.stored import restore, store
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -21,6 +26,10 @@ class Student:
     def run(self):
         self.app.run()
         assert [error.message for error in self.app.exception] == []
+        # A browser stays on the page that the app has switched to, and AppTest does not.
+        query = self.app.query_params
+        self.app.switch_page(f"pages/{self.page}.py")
+        self.app.query_params = query
         return self
 
     def widget(self, label):
@@ -61,8 +70,40 @@ class Student:
         return self.run()
 
     @property
-    def work(self):
-        return self.app.session_state["desk"].work
+    def visit(self):
+        return self.app.session_state["session"].visit
+
+    @property
+    def page(self):
+        return self.app.session_state["session"].page or "home"
+
+    @property
+    def problem(self):
+        return self.visit.problem
+
+    @property
+    def solution(self):
+        return self.app.session_state["session"].solutions.of(self.problem)
+
+    @property
+    def stated(self):
+        """The sentence that says what is solved, without its Markdown."""
+        (sentence,) = (each for each in self.app.main if getattr(each, "key", None) == "stated")
+        return re.sub(r"\*\*|[\\`\u2060]", "", sentence.markdown[0].value)
+
+    @property
+    def address(self):
+        return {name: value if isinstance(value, str) else value[0] for name, value in self.app.query_params.items()}
+
+    def send(self, event):
+        """For what AppTest cannot do, such as editing a grid."""
+        self.app.session_state["session"].pending.append(event)
+        return self.run()
+
+    def reloaded(self):
+        """A new session at the same address, to which the browser gives what it has kept."""
+        kept, fresh = store(self.visit), Student().go(self.page, **self.address)
+        return fresh.send(Restored(*restore(kept.record, json.dumps(kept.contents))))
 
     @property
     def text(self):

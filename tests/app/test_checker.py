@@ -4,7 +4,7 @@
 def fill(student, **answers):
     student.tab("Check my answers")
     for key, text in answers.items():
-        student.widget(f"answer/{student.work.data_key}/{key}").set_value(text)
+        student.widget(f"answer/{student.problem.paper}/{key}").set_value(text)
     return student.tab("Check my answers")
 
 
@@ -24,7 +24,7 @@ def test_a_number_that_homework_does_not_ask_for_is_checked_in_its_step(potatoes
     closed = len(potatoes.tab("Check my answers").app.main.text_input)
 
     def open_step(is_open):
-        potatoes.app.session_state[f"others/{potatoes.work.data_key}/within"] = is_open
+        potatoes.app.session_state[f"others/{potatoes.problem.paper}/within"] = is_open
         return potatoes.tab("Check my answers").app.main.text_input
 
     # The first plant weighs 0.9, and its variety's mean is 0.8.

@@ -3,6 +3,7 @@
 import pytest
 
 from engine.reading.layouts import LAYOUTS
+from ui.visit.own_table import own_reading
 
 WIDE = "A;B;C;D\n0,9;1,3;1,3;1,1\n0,8;1,0;1,5;1,2\n0,6;1,3;1,6;1,0\n0,9;;1,1;\n;;1,5;"
 PER_LINE = "A: 0.9, 0.8, 0.6, 0.9\nB: 1.3, 1.0, 1.3\nC: 1.3, 1.5, 1.6, 1.1, 1.5\nD: 1.1, 1.2, 1.0"
@@ -16,7 +17,7 @@ def pasted(student, text):
 
 
 def table_of(student):
-    return student.app.session_state["bench"].own.table.to_dict("list")
+    return own_reading(student.visit).table.to_dict("list")
 
 
 def use_tool(student, name):
@@ -67,7 +68,7 @@ def test_changes_survive_a_page_switch_and_can_be_undone(student):
 
 def test_levels_are_ordered_and_filtered(student):
     pasted(student, LONG).set("Order of the levels", ["c"]).set("a", "control").press("Apply")
-    assert list(student.app.session_state["bench"].own.table["g"].cat.categories) == ["c", "control", "b"]
+    assert list(own_reading(student.visit).table["g"].cat.categories) == ["c", "control", "b"]
     use_tool(student, "Filter rows").set("Levels", ["control", "c"]).press("Filter")
     assert table_of(student)["y"] == [1, 2, 9]
 
@@ -75,7 +76,7 @@ def test_levels_are_ordered_and_filtered(student):
 def test_dropped_rows_come_back_when_their_numbers_change(student):
     use_tool(pasted(student, LONG), "Drop rows").set("Rows to drop", "1").press("Drop")
     student.set("Or paste your data", LONG.replace("a,1\n", ""))
-    assert table_of(student)["y"] == [2, 4, 7, 9] and "undone" in student.errors[0]
+    assert table_of(student)["y"] == [2, 4, 7, 9] and "undone" in student.app.warning[0].value
 
 
 def test_a_mistyped_cell_in_a_group_is_named(student):
@@ -85,7 +86,7 @@ def test_a_mistyped_cell_in_a_group_is_named(student):
 
 def test_one_students_data_never_reaches_another(student, another_student):
     pasted(student, LONG)
-    assert another_student.go("data").app.session_state["bench"].own is None
+    assert another_student.go("data").visit.own is None
 
 
 @pytest.mark.parametrize(
@@ -111,11 +112,11 @@ def test_one_students_data_never_reaches_another(student, another_student):
 )
 def test_a_layout_fills_in_the_methods_inputs(student, page, method, text, picks):
     student.go(page, method=method).set("Data", "My own data").set("Or paste your data", text)
-    assert {each.name: student.work.picks.get(each.name) for each in student.work.inputs}.items() >= picks.items()
+    assert {each.name: student.problem.picks.get(each.name) for each in student.problem.inputs}.items() >= picks.items()
     assert not student.errors
 
 
 def test_an_empty_grid_can_be_given_any_layout(student):
     student.go("data").press("Open an empty grid")
     for layout in LAYOUTS:
-        assert student.set("Layout of your table", layout).app.session_state["bench"].layout == layout
+        assert student.set("Layout of your table", layout).visit.own.layout == layout

@@ -16,8 +16,8 @@ def test_an_example_opens_solved_from_its_link(student, example):
         assert prose(example.obtain) in student.app.info[0].value
         return
     solution = example.solve()
-    assert student.work.is_as_set
-    assert engine.solve(method.id, student.work.table, **student.work.given).options == solution.options
+    assert student.problem.is_as_set
+    assert engine.solve(method.id, student.problem.table, **student.problem.given).options == solution.options
     assert prose(solution.conclusion) in student.text
     assert len(student.app.main.subheader) == len(solution.steps)
 
@@ -26,7 +26,7 @@ def test_an_example_opens_solved_from_its_link(student, example):
 def test_every_tab_of_a_method_shows_something(student, method):
     student.app.session_state["tab"] = "Theory"
     student.go(method.chapter, method=method.id)
-    assert student.work.example is examples_of(method.id)[0]
+    assert student.problem.example is examples_of(method.id)[0]
     assert prose(method.theory.use) in student.text
     if examples_of(method.id)[0].obtain:
         return
@@ -38,6 +38,6 @@ def test_every_tab_of_a_method_shows_something(student, method):
 @pytest.mark.parametrize("chapter", sorted({method.chapter for method in engine.methods().values()}))
 def test_a_chapter_opens_on_a_solved_example_and_keeps_its_bare_address(student, chapter):
     student.go(chapter)
-    assert student.work.method.chapter == chapter
+    assert student.problem.method.chapter == chapter
     assert student.errors == [] and len(student.app.main.subheader) > 0
     assert student.app.query_params == {}

@@ -51,7 +51,7 @@ def test_search_links_to_its_hits(student):
 
 def test_the_guide_advises_without_data(student):
     student.go("home", view="guide").set("guide/question", "groups")
-    assert student.links[:2] == ["basics?method=two-sample-t", "ranks?method=rank-sum"]
+    assert student.links[:2] == ["basics?method=two-sample-t&example=wheat", "ranks?method=rank-sum&example=wheat"]
 
 
 def advised(student, question, columns):
@@ -62,13 +62,13 @@ def advised(student, question, columns):
 
 def test_the_guide_opens_the_method_on_the_columns_picked(student):
     advised(student.go("data").bring(SOILS), "related", ["soil", "plot"]).press("guide/open/oneway-anova")
-    assert student.work.given == {"y": "plot", "group": "soil"} and "13.5" in student.text
+    assert student.problem.given == {"y": "plot", "group": "soil"} and "13.5" in student.text
 
 
 def test_the_guide_keeps_the_table_in_the_layout_it_showed(student):
     student.go("data").bring("before,after\n1.5,2.5\n2.5,4.5\n3.5,6.5\n")
     advised(student, "paired", ["after", "before"]).press("guide/open/t-test")
-    assert student.work.given == {"x": "after", "y": "before"} and student.errors == []
+    assert student.problem.given == {"x": "after", "y": "before"} and student.errors == []
 
 
 def test_a_teachers_course_comes_first_and_its_text_stays_text(student, monkeypatch):

@@ -32,7 +32,7 @@ def test_an_example_runs_on_the_students_copy_with_its_options_set(student, exam
         pytest.skip("the data are not ours to ship")
     student.go(engine.methods()[example.method].chapter, method=example.method, example=example.id)
     student.bring(copy.read_text("utf-8"))
-    assert student.errors == [] and student.work.is_as_set
+    assert student.errors == [] and student.problem.is_as_set
     assert prose(example.solve(engine.read_table(copy)).conclusion) in student.text
     assert "(differs)" not in student.text
 
@@ -57,7 +57,7 @@ def test_a_copy_with_other_column_names_can_be_matched_by_hand(people):
     assert "Height" in people.errors[0]
     assert (
         people.set(
-            "simple-regression/input/" + next(k for k, v in people.work.picks.items() if v == "Height"), "cm"
+            "simple-regression/input/" + next(k for k, v in people.problem.picks.items() if v == "Height"), "cm"
         ).errors
         == []
     )
@@ -71,8 +71,8 @@ def test_removing_the_copy_asks_for_it_again(people):
 def test_a_link_to_such_an_example_leaves_the_copy_out(people, another_student):
     people.bring(MADE_UP_PEOPLE).set("Significance level α", "0.1")
     another_student.follow(people.panel("Share").app.code[0].value)
-    assert another_student.work.table is None and "bring your own copy" in another_student.app.info[0].value
-    assert another_student.bring(MADE_UP_PEOPLE).work.given == people.work.given
+    assert another_student.problem.table is None and "bring your own copy" in another_student.app.info[0].value
+    assert another_student.bring(MADE_UP_PEOPLE).problem.given == people.problem.given
 
 
 def test_a_method_links_to_its_practice_and_explorations(potatoes):

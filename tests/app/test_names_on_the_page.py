@@ -28,7 +28,7 @@ def test_names_stay_literal(student, problem):
     token = pack(Shared(solution.method, solution.options, table=solution._problem.table))
     shown = markdown_on(student.go(solution.method.chapter, share=token))
     assert student.errors == [] and re.search(FOO, student.text)
-    assert student.app.session_state["desk"].solve(student.work).values == solution.values
+    assert student.solution.values == solution.values
     shown += markdown_on(student.tab("Check my answers")) + markdown_on(student.tab("Plots"))
     assert not re.search("[\ue000\ue001]", shown)
     assert_literal(CODE_SPAN.sub("", shown), IN_MARKDOWN)

@@ -3,8 +3,8 @@ import pytest
 
 from engine.declaration import Groups, NumberColumns, Numbers
 from engine.linear import Formula
-from ui.solver import terms
-from ui.solver.picks import first_picks, translated
+from ui.visit import terms
+from ui.visit.picks import first_picks, translated
 
 TABLE = pd.DataFrame(
     {
@@ -41,11 +41,12 @@ def test_first_picks_skip_row_names_and_never_repeat_a_column(inputs, earlier, e
     ("model", "expected"),
     [
         ({"y": "pulse", "x": "dose (mg)"}, {"formula": "pulse ~ `dose (mg)`"}),
-        ({"y": "pulse", "group": "dose (mg)"}, {"formula": "pulse ~ factor(`dose (mg)`)"}),
+        ({"y": "pulse", "group": "dose (mg)"}, {"formula": "pulse ~ factor(`dose (mg)`)", "a": "dose (mg)"}),
         ({"formula": "pulse ~ age"}, {"y": "pulse", "x": "age"}),
         ({"formula": "pulse ~ sex"}, {"y": "pulse", "group": "sex"}),
         ({"formula": "log(pulse) ~ age"}, {}),
-        ({"formula": "pulse ~ age + sex"}, {}),
+        ({"formula": "pulse ~ age + sex"}, {"y": "pulse", "x": "age", "group": "sex"}),
+        ({"formula": "pulse ~ age * sex"}, {}),
     ],
 )
 def test_a_model_is_translated_only_where_it_stays_the_same_model(model, expected):

@@ -19,13 +19,13 @@ def test_a_damaged_link_gets_a_message_and_a_problem(student, query):
 
 def test_a_new_problem_has_a_new_link(student):
     student.go("practice", method="pearson", seed="10000").press("New problem")
-    assert student.app.session_state["practice"].address["seed"] != "10000"
-    assert student.app.session_state["practice"].method == "pearson"
+    assert student.visit.practice.address["seed"] != "10000"
+    assert student.visit.practice.method == "pearson"
 
 
 def test_an_answer_counts_until_the_working_has_been_seen(student):
     student.go("practice", method="pearson", seed="3").app.text_input[0].set_value("123456")
-    attempt = student.press("See the full working").app.session_state["practice"].attempt
+    attempt = student.press("See the full working").visit.practice.attempt
     student.app.text_input[1].set_value("123456")
     student.run()
     assert list(attempt.latest.values()) == [False]

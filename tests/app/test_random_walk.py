@@ -54,7 +54,7 @@ def take_a_step(student, chance):
     if kind < 0.15:
         print("go to", page := chance.choice(PAGES))
         student.go(page)
-    elif kind < 0.25 and state["page"] in CHAPTERS:
+    elif kind < 0.25 and student.page in CHAPTERS:
         print("tab", tab := chance.choice(TABS))
         state["data_panel"] = chance.random() < 0.5
         student.tab(tab)
@@ -67,22 +67,18 @@ def take_a_step(student, chance):
 
 def assert_consistent(student):
     """The page shows the problem that its controls state, and a rerun changes nothing."""
-    state = student.app.session_state
-    if state["page"] not in CHAPTERS:
+    if student.page not in CHAPTERS:
         return
-    desk, work = state["desk"], student.work
-    assert work.method.chapter == state["page"]
-    assert student.widget("Method").value == work.method.id
-    if work.is_own:
-        assert work.table.equals(state["bench"].own.table)
-    for field in work.inputs:
+    problem = student.problem
+    assert problem.method.chapter == student.page
+    assert student.widget("Method").value == problem.method.id
+    for field in problem.inputs:
         for box in student.app.selectbox:
-            if box.key == f"{work.method.id}/input/{field.name}":
-                assert box.value == work.picks[field.name] or work.picks[field.name] not in work.table
-    if not isinstance(shown := desk._solutions._recent.get(work.key), engine.InputError | None):
-        assert shown.conclusion == engine.solve(work.method.id, work.table, **work.given).conclusion
-    key = work.key
-    assert student.run().work.key == key
+            if box.key == f"{problem.method.id}/input/{field.name}":
+                assert box.value == problem.picks.get(field.name) or problem.picks[field.name] not in problem.table
+    if not problem.is_waiting and not isinstance(student.solution, engine.InputError):
+        assert student.solution.conclusion == problem.solve().conclusion
+    assert student.run().problem is problem
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("WALKS", 2))))

@@ -21,7 +21,7 @@ def test_bad_input_gets_a_message_and_everything_is_kept(potatoes):
 
 def test_own_data_get_sensible_columns_and_leave_the_address(potatoes):
     potatoes.upload(MINE)
-    assert potatoes.work.picks == {"y": "yield", "group": "soil"}
+    assert potatoes.problem.picks == {"y": "yield", "group": "soil"}
     assert "13.5" in potatoes.text and "9.973" not in potatoes.text
     assert "example" not in potatoes.app.query_params
 
@@ -36,21 +36,21 @@ def test_own_data_and_choices_survive_a_look_at_an_example(potatoes):
     potatoes.upload(MINE).set("Response", "plot").set(ALPHA, "0.2")
     assert "9.973" in potatoes.set("Data", "Lecture example").text
     potatoes.set("Data", "My own data")
-    assert potatoes.work.given == {"y": "plot", "group": "soil", "alpha": "0.2"}
+    assert potatoes.problem.given == {"y": "plot", "group": "soil", "alpha": "0.2"}
 
 
 def test_editing_an_example_keeps_its_choices(potatoes):
     potatoes.set(ALPHA, "0.01")
     potatoes.app.session_state["data_panel"] = True
     potatoes.run().press("Edit these numbers")
-    assert potatoes.work.is_own and "9.973" in potatoes.text
-    assert potatoes.work.given == {"y": "weight", "group": "variety", "alpha": "0.01"}
+    assert potatoes.problem.is_own and "9.973" in potatoes.text
+    assert potatoes.problem.given == {"y": "weight", "group": "variety", "alpha": "0.01"}
 
 
 def test_one_students_data_never_reach_another(potatoes, another_student):
     potatoes.upload(MINE)
     another_student.go("anova", method="oneway-anova").set("Data", "My own data")
-    assert "soil" not in another_student.text and not another_student.work.is_own
+    assert "soil" not in another_student.text and not another_student.problem.is_own
 
 
 def test_hidden_answers_are_revealed_one_step_at_a_time(potatoes):

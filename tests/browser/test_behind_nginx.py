@@ -95,10 +95,10 @@ def test_students_are_shared_out_stay_put_and_outlive_their_process(course, visi
     settled(ann)
     expect(ann.locator(".st-key-conclusion")).to_contain_text("height")
     ann.get_by_role("tab", name="Theory").click()
-    expect(ann.get_by_test_id("stAlertContentWarning")).to_contain_text("Your table is no longer here")
+    expect(ann.get_by_role("heading", name="The idea")).to_be_visible()
     settled(ann)
     expect(ann.get_by_role("heading", level=1)).to_have_text("One-way ANOVA")
-    expect(ann.locator(".st-key-conclusion")).to_have_count(0)
+    expect(ann.locator(".st-key-conclusion")).to_contain_text("height")
     expect(bob.locator(".st-key-conclusion")).to_contain_text("depth")
 
     # Her visit now lives in the other process, so its return must not draw her uploads back.

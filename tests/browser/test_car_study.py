@@ -53,8 +53,9 @@ def test_the_whole_study_without_typing(visit, settled):
     follow("Predict from the refit", "The predicted Consommation")
     shows(main, MODEL, "All results are for the other 29 rows", "2.071")
 
-    follow("Would fewer predictors do", "has Prix, Puissance and Poids")
-    expect(main).not_to_contain_text("29 rows")
+    follow("Would fewer predictors do", "the best model")
+    shows(main, "29 of 31 rows", "Rows 8 and 9 are left out")
+    follow("Put them back", "has Prix, Puissance and Poids")
     shows(main, "35.3", "21.0", "17.87", "17.36")
 
     follow("Compare with a stepwise search", "Left out: Cylindree")

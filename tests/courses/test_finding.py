@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import engine
-from engine.guide import CATEGORIES, NUMBERS, column_of, questions
+from engine.examples import examples, examples_of
+from engine.guide import CATEGORIES, NUMBERS, column_of, descriptions, questions
 from engine.notation import terms
 from engine.search import search
 
@@ -90,3 +91,19 @@ def test_a_few_recurring_whole_numbers_are_taken_for_categories():
 def test_columns_that_do_not_suit_the_question_get_a_message():
     with pytest.raises(engine.InputError, match="pick numbers, and a column of groups"):
         questions()["spread"].situation_of([column_of(pd.Series([1.5, 2.5], name="x"))])
+
+
+@pytest.mark.parametrize(("question", "situation", "advice"), ADVICE)
+def test_each_advice_opens_an_example_with_columns_of_its_kind(question, situation, advice):
+    example = next(each for each in examples_of(advice.method) if each.id == advice.fitting_example)
+    assert not example.obtain and set(advice.inputs) <= example.options.keys()
+
+
+def test_descriptions_name_examples_that_exist():
+    named = {pair for each in descriptions() for pair in each.examples.items()}
+    assert named <= {(each.method, each.id) for each in examples() if not each.obtain}
+
+
+@pytest.mark.parametrize("query", ["non-normal", "not normal", "nonnormal data", "distribution-free"])
+def test_data_that_are_not_normal_find_the_rank_tests(query):
+    assert {"rank-sum", "signed-rank", "kruskal-wallis"} <= {hit.method.id for hit in search(query)[:5]}

@@ -6,8 +6,8 @@ import engine
 from engine.checking.form import other_sections, sections
 from engine.checking.shown import shown_values
 from engine.checking.spoilers import tells_a_result
+from ui.streamlit_glue.widgets import fragment
 from ui.text import prose
-from ui.turns import in_turn
 
 from .paper import Paper
 
@@ -17,8 +17,7 @@ HOW_TO_TYPE = (
 )
 
 
-@st.fragment
-@in_turn()
+@fragment
 def check_my_answers(solution: engine.Solution, problem: str, hides_answers: bool) -> None:
     """`problem` names the method and its data."""
     withheld = [key for key in shown_values(solution) if hides_answers and tells_a_result(solution, key)]

@@ -1,6 +1,8 @@
 """The boxes that a student fills in, with their verdicts."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -11,7 +13,11 @@ from engine.checking.shown import shown_values
 from engine.checking.spoilers import told_by_answer, told_by_step, without_results
 from engine.worked import counted, number
 from ui.steps import show_blocks
+from ui.streamlit_glue import session
+from ui.streamlit_glue.widgets import bound
 from ui.text import escape, plain, prose
+from ui.visit.events import Answered
+from ui.visit.practice import markable
 
 from .marks import FOLLOWS, MARKS, REMARKED, UNREAD, WRONG, Mark
 
@@ -38,14 +44,13 @@ class Paper:
         solution: engine.Solution,
         name: str,
         hides_answers: bool,
-        on_reveal: Callable[[Iterable[str]], None] = lambda keys: None,
+        on_reveal: Callable[[Iterable[str]], object] = lambda keys: None,
     ) -> None:
         self._solution, self._name, self._hides_answers, self._on_reveal = solution, name, hides_answers, on_reveal
         self._decisions, self._values = decisions(solution), shown_values(solution)
         self._places = {step.id: place for place, step in enumerate(solution.steps)}
-        self._typed = {
-            key: text for key, text in _typed_in(name).items() if key in self._values or key in self._decisions
-        }
+        self._answers = session.visit().papers.get(name, {})
+        self._typed = markable(solution, self._answers)
         with st.spinner("Checking…", show_time=True):
             self.verdicts = engine.check(solution, self._typed) if self._typed else {}
 
@@ -83,8 +88,7 @@ class Paper:
                 index=None,
                 format_func=_DECISIONS.__getitem__,
                 horizontal=True,
-                key=self._box_key(key),
-                persist_state="session",
+                **self._bound(key, self._answers.get(key) if self._answers.get(key) in _DECISIONS else None),
             )
             with result:
                 self._verdict(key)
@@ -108,8 +112,9 @@ class Paper:
     def _marked(self, mark: Mark) -> list[str]:
         return [key for key, verdict in self.verdicts.items() if MARKS[verdict.status] is mark]
 
-    def _box_key(self, key: str) -> str:
-        return f"{_ANSWER}{self._name}/{key}"
+    def _bound(self, key: str, shown: str | None) -> dict[str, Any]:
+        # Streamlit keeps a widget's functions for the whole visit, so they must not hold the solution.
+        return bound(f"{_ANSWER}{self._name}/{key}", shown, partial(Answered, self._name, key))
 
     def _label(self, key: str) -> str:
         return self.worded(self._decisions.get(key) or self._solution.describe(key)[0])
@@ -126,13 +131,12 @@ class Paper:
         mark = MARKS[self.verdicts[key].status] if key in self.verdicts else None
         st.text_input(
             prose(self._label(key)),
-            key=self._box_key(key),
             max_chars=_LONGEST_ANSWER,
             autocomplete="off",
-            persist_state="session",
             icon=mark.icon if mark else None,
             placeholder=mark.name if mark else None,
             width=width or "stretch",
+            **self._bound(key, self._answers.get(key, "")),
         )
 
     def _repeat_if_long(self, key: str, lead: str = "") -> None:
@@ -202,21 +206,6 @@ class Paper:
         ):
             self._on_reveal(told_by_answer(self._solution, key))
             st.markdown(prose(f"It is **{number(self._values[key], 6)}**."))
-
-
-def _typed_in(problem: str) -> dict[str, str]:
-    """Also forgets the empty boxes of other problems.
-
-    Streamlit goes through all that a visit has kept for each widget it draws, so a long visit would slow down.
-    """
-    typed, prefix = {}, f"{_ANSWER}{problem}/"
-    for key, value in st.session_state.to_dict().items():
-        if key.startswith(prefix):
-            if text := (value or "").strip():
-                typed[key.removeprefix(prefix)] = text
-        elif key.startswith(_ANSWER) and not value:
-            del st.session_state[key]
-    return typed
 
 
 @st.dialog("The step, worked out", width="large")

@@ -6,10 +6,11 @@ from typing import Any
 import streamlit as st
 
 from engine.reading.overrides import DECIMALS, ENCODINGS, FORMS, HEADERS, SEPARATORS
-from ui.shell import page_key
-from ui.widgets import bound
-
-from .bench import Bench, Source
+from ui.streamlit_glue import session
+from ui.streamlit_glue.widgets import bound, page_key
+from ui.visit.data import Source
+from ui.visit.events import SetOverrides
+from ui.visit.reading import parsed
 
 _WIDTH = 230
 _MORE_ENCODINGS = {
@@ -24,33 +25,41 @@ _MORE_ENCODINGS = {
 }
 
 
-def reading_options(bench: Bench, source: Source) -> None:
-    in_force = source.report.detected | source.overrides
+def reading_options(source: Source) -> None:
+    in_force = {**parsed(source).report.detected, **source.overrides}
     if not {"encoding", "header", "decimal", "skip"} & in_force.keys():
         return
-    if bench.is_edited:
+    own = session.visit().own
+    if own is not None and own.cells is not None:
         st.caption("A change below reads the source again, without your edits in the grid.")
     with st.container(horizontal=True):
         if "encoding" in in_force:
-            choose("Read as", "form", FORMS, in_force.get("form"), bench)
-            choose("Cells are separated by", "separator", SEPARATORS, in_force.get("separator"), bench)
-            choose("Encoding", "encoding", ENCODINGS | _MORE_ENCODINGS, in_force["encoding"], bench)
-        choose("Decimal mark", "decimal", DECIMALS, in_force.get("decimal"), bench)
+            choose("Read as", "form", FORMS, in_force.get("form"), source)
+            choose("Cells are separated by", "separator", SEPARATORS, in_force.get("separator"), source)
+            choose("Encoding", "encoding", ENCODINGS | _MORE_ENCODINGS, in_force["encoding"], source)
+        choose("Decimal mark", "decimal", DECIMALS, in_force.get("decimal"), source)
         if in_force.get("form", "table") == "table":
-            choose("Header", "header", HEADERS, in_force.get("header"), bench)
-            _rows("Rows to leave out above", "skip", in_force, bench)
-            _rows("Rows to leave out below", "footer", in_force, bench)
+            choose("Header", "header", HEADERS, in_force.get("header"), source)
+            _rows("Rows to leave out above", "skip", in_force, source)
+            _rows("Rows to leave out below", "footer", in_force, source)
         st.text_input(
             "Missing values are written as",
             help="Separate several with commas, like NA, -99. An empty cell is always missing.",
             width=_WIDTH,
-            **_overriding("missing", in_force.get("missing", "NA"), bench),
+            **_overriding("missing", in_force.get("missing", "NA"), source),
         )
     if source.overrides.keys() - {"sheet"}:
-        st.button("Detect everything again", icon=":material/undo:", type="tertiary", on_click=bench.detect_again)
+        again = session.sends(overriding(source, "sheet", source.overrides.get("sheet")))
+        st.button("Detect everything again", icon=":material/undo:", type="tertiary", on_click=again)
 
 
-def choose(label: str, name: str, options: Mapping[str, str], value: str | None, bench: Bench) -> None:
+def overriding(source: Source, name: str, value: object) -> SetOverrides:
+    # Rows counted on one sheet mean nothing on another.
+    kept = {} if name == "sheet" else {key: old for key, old in source.overrides.items() if key != name}
+    return SetOverrides(kept | ({} if value is None else {name: str(value)}))
+
+
+def choose(label: str, name: str, options: Mapping[str, str], value: str | None, source: Source) -> None:
     shown = {**options, value: options.get(value, value)} if value else dict(options)
     st.selectbox(
         label,
@@ -59,16 +68,14 @@ def choose(label: str, name: str, options: Mapping[str, str], value: str | None,
         format_func=shown.__getitem__,
         placeholder="detected",
         width=_WIDTH,
-        **_overriding(name, value, bench),
+        **_overriding(name, value, source),
     )
 
 
-def _rows(label: str, name: str, in_force: Mapping[str, str], bench: Bench) -> None:
-    store = _overriding(name, int(in_force.get(name, 0)), bench)
+def _rows(label: str, name: str, in_force: Mapping[str, str], source: Source) -> None:
+    store = _overriding(name, int(in_force.get(name, 0)), source)
     st.number_input(label, min_value=0, max_value=999_999, help="Empty rows are not counted.", width=_WIDTH, **store)
 
 
-def _overriding(name: str, value: object, bench: Bench) -> dict[str, Any]:
-    return bound(
-        page_key(f"data/read/{name}"), value, lambda new: bench.override(name, None if new is None else str(new))
-    )
+def _overriding(name: str, value: object, source: Source) -> dict[str, Any]:
+    return bound(page_key(f"data/read/{name}"), value, lambda new: overriding(source, name, new))

@@ -4,12 +4,18 @@ import streamlit as st
 
 from engine.reading.layouts import LAYOUTS
 from engine.reading.report import Doubt, counted
-from ui.shell import page_file, page_key
+from ui.keeping import warn_if_too_large
+from ui.streamlit_glue import session
+from ui.streamlit_glue.address import page_file
+from ui.streamlit_glue.widgets import bound, page_key
 from ui.text import escape
-from ui.widgets import bound
+from ui.visit import Visit
+from ui.visit.data import Data, Source
+from ui.visit.events import ChoseLayout
+from ui.visit.own_table import latest_source, own_reading
+from ui.visit.reading import Reading, likely, parsed, written
 
-from .bench import Bench, Source
-from .guesses import choose, reading_options
+from .guesses import choose, overriding, reading_options
 from .preview import show_table
 
 _RESHAPED = ":material/pivot_table_chart:"
@@ -21,76 +27,83 @@ _ONLY_SUMMARIES = (
 
 def data_notices() -> None:
     """Above a solution, where the controls are folded away."""
-    bench = Bench.open()
-    if bench.attempt is None and bench.written is None:
+    visit = session.visit()
+    problem, source = visit.problem, latest_source(visit)
+    if problem is None or (problem.data is None and visit.refused is None):
         return
+    own, reading = problem.data, problem.reading
+    inputs = {each.name for each in problem.method.inputs} | ({"count"} if problem.counted_by else set())
     with st.container():
         with st.container():
-            reading_notices(bench)
-            layout_notices(bench)
-            if _lacks_observations(bench):
-                st.warning(_ONLY_SUMMARIES, icon=":material/warning:")
-            if bench.changes:
-                st.caption(escape("Changed under Your data: " + " ".join(map(str, bench.changes))))
+            reading_notices(visit)
+            if own is not None and reading is not None:
+                layout_notices(own, reading, inputs)
         with st.expander("Change the layout, or how it is read", icon=":material/tune:"):
-            layout_choice(bench)
-            if bench.attempt is not None:
-                reading_options(bench, bench.attempt)
-            if bench.own is not None and bench.own.table is not bench.written:
+            if reading is not None:
+                layout_choice(reading)
+            if source is not None:
+                reading_options(source)
+            if own is not None and problem.table is not None and problem.table is not written(own):
                 st.caption("The table that the method gets:")
-                show_table(bench.own.table)
-        if bench.own is None and bench.written is not None:
+                show_table(problem.table)
+        if own is not None and problem.table is None:
             st.page_link(page_file("data"), label="Correct it in the grid", icon=":material/edit:")
 
 
-def reading_notices(bench: Bench) -> None:
-    if bench.attempt is not None:
-        _source(bench, bench.attempt)
-    elif bench.written is not None:
-        st.caption(escape(f"Your table: “{bench.name}”.{' You have edited it.' * bench.is_edited}"))
-    for doubt in bench.label_doubts:
+def reading_notices(visit: Visit) -> None:
+    if (source := latest_source(visit)) is not None:
+        _source(source, visit.own)
+    elif visit.own is not None:
+        st.caption(escape(f"Your table: “{visit.own.name}”."))
+    warn_if_too_large()
+    reading = own_reading(visit)
+    for doubt in reading.doubts if reading else ():
         st.warning(escape(doubt.text), icon=":material/help:")
 
 
-def layout_choice(bench: Bench) -> None:
-    if bench.written is not None:
-        store = bound(page_key("data/layout"), bench.layout, bench.choose_layout)
-        st.selectbox("Layout of your table", list(LAYOUTS), format_func=_title, width=340, **store)
+def layout_choice(reading: Reading) -> None:
+    store = bound(page_key("data/layout"), reading.layout, ChoseLayout)
+    st.selectbox("Layout of your table", list(LAYOUTS), format_func=_title, width=340, **store)
 
 
-def layout_notices(bench: Bench) -> None:
-    for problem in bench.problems:
-        st.error(escape(problem), icon=":material/error:")
-    if bench.reshaped is not None and bench.layout != "long":
-        st.info(escape(f"{_title(bench.layout)}. {bench.reshaped.description}"), icon=_RESHAPED)
-    if offer := _offer(bench):
+def layout_notices(own: Data, reading: Reading, inputs: set[str]) -> None:
+    """`inputs` are those of the open method, if there is one."""
+    for fault in reading.faults:
+        st.error(escape(fault), icon=":material/error:")
+    if reading.description and reading.layout != "long":
+        st.info(escape(f"{_title(reading.layout)}. {reading.description}"), icon=_RESHAPED)
+    if likely(own) == ["summary"] and inputs and "mean" not in inputs:
+        st.warning(_ONLY_SUMMARIES, icon=":material/warning:")
+    elif reading.layout == "long" and own.layout is None and (offer := _offer(likely(own), inputs)):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f"Your table may be laid out as: **{_title(bench.likely[0])}**.", width="content")
+            st.markdown(f"Your table may be laid out as: **{_title(likely(own)[0])}**.", width="content")
             label = "Use the counts" if offer == "expanded" else "Reshape it"
-            st.button(label, key="data/offer", icon=_RESHAPED, on_click=bench.choose_layout, args=(offer,))
+            st.button(label, key="data/offer", icon=_RESHAPED, on_click=session.sends(ChoseLayout(offer)))
 
 
 def _title(layout: str) -> str:
     return LAYOUTS[layout][0]
 
 
-def _source(bench: Bench, source: Source) -> None:
-    if source.refusal:
-        still = " The table from before is still in use." if bench.own else ""
-        st.error(escape(f"{source.name} could not be read. {source.refusal}{still}"), icon=":material/error:")
-    elif bench.written is not None:
-        size = f"{counted(len(bench.written), 'row')} and {counted(bench.written.shape[1], 'column')}"
-        notes = ["You have edited it."] if bench.is_edited else [f"Read as {size}.", *source.report.notes]
-        st.caption(escape(" ".join(notes)))
-        for index, doubt in enumerate(source.report.doubts):
-            if not bench.is_edited and doubt.override not in source.overrides:
-                _doubt(bench, doubt, index)
-    if len(source.report.sheets) > 1:
-        sheets = {name: name for name in source.report.sheets}
-        choose("Sheet", "sheet", sheets, source.report.detected.get("sheet"), bench)
+def _source(source: Source, own: Data | None) -> None:
+    read = parsed(source)
+    if read.table is None:
+        still = " The table from before is still in use." if own else ""
+        st.error(escape(f"{source.name} could not be read. {read.refusal}{still}"), icon=":material/error:")
+    elif own is not None and own.cells is not None:
+        st.caption("You have edited it.")
+    else:
+        size = f"{counted(len(read.table), 'row')} and {counted(read.table.shape[1], 'column')}"
+        st.caption(escape(" ".join([f"Read as {size}.", *read.report.notes])))
+        for index, doubt in enumerate(read.report.doubts):
+            if doubt.override not in source.overrides:
+                _doubt(source, doubt, index)
+    if len(read.report.sheets) > 1:
+        sheets = {name: name for name in read.report.sheets}
+        choose("Sheet", "sheet", sheets, read.report.detected.get("sheet"), source)
 
 
-def _doubt(bench: Bench, doubt: Doubt, index: int) -> None:
+def _doubt(source: Source, doubt: Doubt, index: int) -> None:
     st.warning(escape(doubt.text), icon=":material/help:")
     if not doubt.choices:
         return
@@ -99,21 +112,15 @@ def _doubt(bench: Bench, doubt: Doubt, index: int) -> None:
             st.button(
                 escape(f"{'No' if place else 'Right'}: {label}"),
                 key=f"data/doubt/{index}/{place}",
-                on_click=bench.override,
-                args=(doubt.override, value),
+                on_click=session.sends(overriding(source, doubt.override, value)),
             )
 
 
-def _lacks_observations(bench: Bench) -> bool:
-    return bench.likely == ["summary"] and bool(bench.inputs) and "mean" not in bench.inputs
-
-
-def _offer(bench: Bench) -> str | None:
-    if bench.layout != "long" or bench.chosen_layout or not bench.likely or _lacks_observations(bench):
+def _offer(layouts: list[str], inputs: set[str]) -> str | None:
+    if not layouts:
         return None
-    takes_no_counts = bool(bench.inputs) and "count" not in bench.inputs
-    if bench.likely[0] == "frequency" and takes_no_counts:
+    if layouts[0] == "frequency" and inputs and "count" not in inputs:
         return "expanded"
     # A regression or a paired test wants the columns side by side, as they are.
-    stacks = not bench.inputs or bool({"group", "a", "count"} & bench.inputs) or "rows" in bench.likely
-    return bench.likely[0] if stacks and not (bench.inputs and bench.likely[0] == "paired") else None
+    stacks = not inputs or bool({"group", "a", "count"} & inputs) or "rows" in layouts
+    return layouts[0] if stacks and not (inputs and layouts[0] == "paired") else None

@@ -7,10 +7,15 @@ from engine import InputError
 from engine.export.csv import table_csv
 from engine.reading.limits import check_shape
 from engine.reading.report import counted
-from ui.shell import page_file
+from ui.keeping import show_notice
+from ui.streamlit_glue import address, session
+from ui.streamlit_glue.address import page_file
 from ui.text import escape
+from ui.visit import events
+from ui.visit.data import Data
+from ui.visit.own_table import latest_source, own_reading
+from ui.visit.reading import parsed, written
 
-from .bench import Bench, OwnData
 from .grid import data_grid
 from .guesses import reading_options
 from .notices import layout_choice, layout_notices, reading_notices
@@ -37,38 +42,52 @@ _NEXT = {
 
 
 def data_page() -> None:
-    bench = Bench.open()
+    if address.arrival() is not None or session.visit().superseded is None:
+        session.send(events.LeftSolver())
+    address.show({})
+    visit = session.visit()
+    own, reading, source = visit.own, own_reading(visit), latest_source(visit)
     st.title("Your data", anchor=False)
-    st.caption("Bring a table once and it follows you to every method. It is kept only until you close this tab.")
+    st.caption("Bring a table once and it follows you to every method. This browser keeps it until you remove it.")
     # Here the picker is the page's first job, so it is not tucked into the sidebar, which a phone hides.
-    with st.expander("Upload or paste", expanded=bench.written is None):
+    with st.expander("Upload or paste", expanded=own is None):
         data_picker()
     with st.container():
-        reading_notices(bench)
+        show_notice()
+        reading_notices(visit)
     with st.container():
-        if bench.attempt is not None and bench.attempt.report.detected.keys() - {"sheet"}:
+        if source is not None and parsed(source).report.detected.keys() - {"sheet"}:
             with st.expander("Change how it is read", icon=":material/tune:"):
-                reading_options(bench, bench.attempt)
-    layout_choice(bench)
-    with st.container():
-        layout_notices(bench)
-    if bench.written is None:
-        _ways_in(bench)
+                reading_options(source)
+    if own is None or reading is None:
+        _ways_in()
         return
-    own = bench.own
-    written, *beside = st.columns(1 if own is None or own.table is bench.written else 2)
-    with written:
+    layout_choice(reading)
+    with st.container():
+        layout_notices(own, reading, set())
+    _tables(own, reading.table)
+    if reading.table is not None:
+        _describe(reading.table)
+        st.subheader("Change it", anchor=False)
+        change_tools(own, reading.table)
+        _uses(reading.table)
+
+
+def _tables(own: Data, table: pd.DataFrame | None) -> None:
+    as_written, *beside = st.columns(1 if table is None or table is written(own) else 2)
+    with as_written:
         st.subheader("As you wrote it" if beside else "The table", anchor=False)
         data_grid()
-    if own is None:
-        return
-    if beside:
+        if own.cells is not None and (own.source or own.example):
+            label = "Undo the edits" if own.source else "Restore the example"
+            st.button(label, type="tertiary", icon=":material/undo:", on_click=session.sends(events.UndidEdits()))
+    if beside and table is not None:
         with beside[0]:
             st.subheader("As the methods get it", anchor=False)
-            show_table(own.table)
-    _describe(own)
-    st.subheader("Change it", anchor=False)
-    change_tools(bench, own.table)
+            show_table(table)
+
+
+def _uses(table: pd.DataFrame) -> None:
     st.subheader("Use it", anchor=False)
     with st.container(horizontal=True, vertical_alignment="center"):
         for name, title in _NEXT.items():
@@ -76,25 +95,25 @@ def data_page() -> None:
                 st.page_link(page_file(name), label=title, icon=":material/arrow_forward:")
         st.download_button(
             "Download as CSV",
-            lambda: table_csv(own.table).encode("utf-8-sig"),
+            lambda: table_csv(table).encode("utf-8-sig"),
             "data.csv",
             "text/csv",
             on_click="ignore",
         )
 
 
-def _describe(own: OwnData) -> None:
+def _describe(table: pd.DataFrame) -> None:
     def described(name: object, column: pd.Series) -> str:
         missing = int(column.isna().sum())
         levels = "" if kind_of(column) == "numbers" else f", {counted(column.nunique(), 'level')}"
         return f"**{escape(str(name))}** ({kind_of(column)}{levels}{f', {missing:,} missing' if missing else ''})"
 
-    shown = [described(name, column) for name, column in own.table.iloc[:, :30].items()]
-    more = f" and {own.table.shape[1] - len(shown)} more" if own.table.shape[1] > len(shown) else ""
-    st.markdown(f"{counted(len(own.table), 'row')} of {', '.join(shown)}{more}.")
+    shown = [described(name, column) for name, column in table.iloc[:, :30].items()]
+    more = f" and {table.shape[1] - len(shown)} more" if table.shape[1] > len(shown) else ""
+    st.markdown(f"{counted(len(table), 'row')} of {', '.join(shown)}{more}.")
 
 
-def _ways_in(bench: Bench) -> None:
+def _ways_in() -> None:
     st.subheader("Or type it in", anchor=False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         typed = st.text_input("Column names, separated by commas", "group, value", width=340)
@@ -106,7 +125,7 @@ def _ways_in(bench: Bench) -> None:
         except InputError as error:
             st.error(escape(str(error)))
         else:
-            bench.adopt(pd.DataFrame({name: pd.Series(dtype=float) for name in names}), "Typed data")
+            session.send(events.StartedGrid(tuple(names)))
             st.rerun()
     st.subheader("What you can paste", anchor=False)
     with st.container(horizontal=True):

@@ -19,9 +19,11 @@ from engine.linear.syntax import quoted as in_formula
 from engine.reading.report import counted, listed
 from engine.tables.cells import numbers_and_mistyped
 from engine.tables.levels import levels_of
+from ui.streamlit_glue import session
 from ui.text import escape
+from ui.visit.data import Data
+from ui.visit.events import AddedChanges, UndidChange
 
-from .bench import Bench
 from .preview import kind_of
 
 _MOST_LEVELS = 40
@@ -38,7 +40,7 @@ _FORMULAS = {
 }
 
 
-def change_tools(bench: Bench, table: pd.DataFrame) -> None:
+def change_tools(own: Data, table: pd.DataFrame) -> None:
     tools = {
         "Columns and levels": _column_tool,
         "Filter rows": _filter_tool,
@@ -48,8 +50,8 @@ def change_tools(bench: Bench, table: pd.DataFrame) -> None:
     for tab, tool in zip(st.tabs(list(tools), key="data/tool", on_change="rerun"), tools.values(), strict=True):
         if tab.open:
             with tab:
-                tool(bench, table)
-    for index, change in enumerate(bench.changes):
+                tool(own, table)
+    for index, change in enumerate(own.changes):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(escape(f"{index + 1}. {change}"), width="content")
             st.button(
@@ -57,25 +59,25 @@ def change_tools(bench: Bench, table: pd.DataFrame) -> None:
                 key=f"data/undo/{index}",
                 type="tertiary",
                 icon=":material/undo:",
-                on_click=bench.undo,
-                args=(index,),
+                on_click=session.sends(UndidChange(index)),
             )
 
 
-def _apply(bench: Bench, changes: list[Change]) -> None:
+def _apply(table: pd.DataFrame, changes: list[Change]) -> None:
     try:
         for change in changes:
-            bench.add(change)
+            table = change.apply(table)
     except InputError as error:
         st.error(escape(str(error)), icon=":material/error:")
     else:
+        session.send(AddedChanges(tuple(changes)))
         st.rerun()
 
 
-def _column_tool(bench: Bench, table: pd.DataFrame) -> None:
+def _column_tool(own: Data, table: pd.DataFrame) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.selectbox("Column", list(table.columns), key="data/column", width=230)
-        column, key = table[name], f"data/column/{bench.edition}/{len(bench.changes)}/{name}"
+        column, key = table[name], f"data/column/{own.key}/{name}"
         was = "Numbers" if kind_of(column) == "numbers" else "Categories"
         new_name = st.text_input("Name", name, key=f"{key}/name", width=230).strip()
         kind = st.segmented_control("Type", ["Numbers", "Categories"], default=was, required=True, key=f"{key}/type")
@@ -90,7 +92,7 @@ def _column_tool(bench: Bench, table: pd.DataFrame) -> None:
             cells = listed(column.iloc[mistyped].unique())
             st.warning(escape(f"{counted(len(mistyped), 'cell')} will become missing: {cells}."))
     if st.button("Apply", key="data/column/apply"):
-        _apply(bench, changes + [Rename(name, new_name)] * (new_name != name))
+        _apply(table, changes + [Rename(name, new_name)] * (new_name != name))
 
 
 def _levels(column: pd.Series, key: str) -> tuple[tuple[str, str], ...]:
@@ -115,7 +117,7 @@ def _levels(column: pd.Series, key: str) -> tuple[tuple[str, str], ...]:
     return () if levels == tuple(zip(labels, labels, strict=True)) else levels
 
 
-def _filter_tool(bench: Bench, table: pd.DataFrame) -> None:
+def _filter_tool(own: Data, table: pd.DataFrame) -> None:
     change: Change
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.selectbox("Keep rows where", list(table.columns), key="data/filter", width=230)
@@ -132,10 +134,10 @@ def _filter_tool(bench: Bench, table: pd.DataFrame) -> None:
                 name, tuple(st.multiselect("Levels", labels, key=f"data/filter/{name}/levels", width=340))
             )
     if st.button("Filter", key="data/filter/apply"):
-        _apply(bench, [change])
+        _apply(table, [change])
 
 
-def _derive_tool(bench: Bench, table: pd.DataFrame) -> None:
+def _derive_tool(own: Data, table: pd.DataFrame) -> None:
     names = sorted(table.columns, key=lambda name: kind_of(table[name]) != "numbers")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         kind = st.selectbox("New column", [*_FORMULAS, _TYPED], key="data/derive", width=230)
@@ -151,18 +153,18 @@ def _derive_tool(bench: Bench, table: pd.DataFrame) -> None:
                 operands.append(st.selectbox(label, names, min(1, len(names) - 1), key="data/derive/second", width=200))
             formula = _FORMULAS[kind].format(*map(in_formula, operands))
         suggested = formula.replace("`", "")
-        name = st.text_input("Name", key=f"data/derive/name/{len(bench.changes)}", placeholder=suggested, width=200)
+        name = st.text_input("Name", key=f"data/derive/name/{own.key}", placeholder=suggested, width=200)
     if st.button("Add the column", key="data/derive/apply"):
-        _apply(bench, [Derive(name.strip() or suggested, formula)])
+        _apply(table, [Derive(name.strip() or suggested, formula)])
 
 
-def _drop_tool(bench: Bench, table: pd.DataFrame) -> None:
+def _drop_tool(own: Data, table: pd.DataFrame) -> None:
     rows = st.text_input(
         "Rows to drop",
-        key=f"data/drop/{len(bench.changes)}",
+        key=f"data/drop/{own.key}",
         placeholder="3, 8-10",
         help=f"By their numbers in the table above, from 1 to {len(table):,}. The rest are then numbered afresh.",
         width=340,
     )
     if st.button("Drop", key="data/drop/apply"):
-        _apply(bench, [DropRows(rows)])
+        _apply(table, [DropRows(rows)])

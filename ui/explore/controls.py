@@ -1,31 +1,38 @@
 """An exploration's controls. Their settings last for the session."""
 
-from functools import partial
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import streamlit as st
 
 from engine.explore import Choice, Exploration, Slider
+from ui.streamlit_glue import session
+from ui.streamlit_glue.widgets import viewed
 from ui.text import escape
-from ui.widgets import bound
+from ui.visit.events import Viewed
 
 
 def show_controls(exploration: Exploration) -> dict[str, Any]:
     """Returns the arguments of `exploration.run`."""
     defaults = {"seed": 1} | {control.name: control.default for control in exploration.controls}
-    settings = st.session_state.setdefault(f"explore-{exploration.id}", dict(defaults))
+    name = f"explore-{exploration.id}"
+    settings = {each: session.visit().view.get(f"{name}-{each}", default) for each, default in defaults.items()}
+
+    def sets(changes: Mapping[str, Any]) -> Callable[[], None]:
+        return session.sends(*(Viewed(f"{name}-{each}", value) for each, value in changes.items()))
+
     with st.container(border=True):
         controls = [control for control in exploration.controls if _applies(control, settings)]
         for column, control in zip(st.columns(len(controls)), controls, strict=True):
             with column:
-                _control(control, f"explore-{exploration.id}-{control.name}", settings)
+                _control(control, f"{name}-{control.name}")
         with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
             for label, preset in exploration.presets.items():
-                st.button(escape(label), on_click=settings.update, args=(preset,))
+                st.button(escape(label), on_click=sets(preset))
             if exploration.random:
                 following = {"seed": settings["seed"] + 1}
-                st.button("New sample", icon=":material/casino:", on_click=settings.update, args=(following,))
-            st.button("Reset", type="tertiary", icon=":material/undo:", on_click=settings.update, args=(defaults,))
+                st.button("New sample", icon=":material/casino:", on_click=sets(following))
+            st.button("Reset", type="tertiary", icon=":material/undo:", on_click=sets(defaults))
     return settings
 
 
@@ -33,11 +40,8 @@ def _applies(control: Slider | Choice, settings: dict[str, Any]) -> bool:
     return isinstance(control, Choice) or not control.only_if or settings[control.only_if[0]] == control.only_if[1]
 
 
-def _control(control: Slider | Choice, key: str, settings: dict[str, Any]) -> None:
-    label, binding = (
-        escape(control.label),
-        bound(key, settings[control.name], partial(settings.__setitem__, control.name)),
-    )
+def _control(control: Slider | Choice, key: str) -> None:
+    label, binding = escape(control.label), viewed(key, control.default)
     if isinstance(control, Choice):
         st.selectbox(label, list(control.options), format_func=control.options.__getitem__, **binding)
     else:

@@ -4,7 +4,7 @@ import streamlit as st
 
 import engine
 from engine.explore import Exploration, for_method
-from ui import shell
+from ui.streamlit_glue.address import page_file
 from ui.text import escape
 
 
@@ -16,7 +16,7 @@ def link_explorations(method_id: str) -> None:
 
 def link_exploration(exploration: Exploration, lead: str) -> None:
     label, address = escape(f"{lead}: {exploration.title}"), {"topic": exploration.id}
-    st.page_link(shell.page_file("explore"), label=label, icon=":material/science:", query_params=address)
+    st.page_link(page_file("explore"), label=label, icon=":material/science:", query_params=address)
 
 
 def link_methods(exploration: Exploration) -> None:
@@ -27,7 +27,7 @@ def link_methods(exploration: Exploration) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for method in methods:
             st.page_link(
-                shell.page_file(method.chapter),
+                page_file(method.chapter),
                 label=escape(method.title),
                 icon=":material/arrow_forward:",
                 query_params={"method": method.id},

@@ -7,20 +7,21 @@ from engine.explore import Exploration, Outcome, explorations
 from engine.export import markdown
 from engine.worked.blocks import Cell, Table
 from ui.steps import show_figure
+from ui.streamlit_glue import address, session
+from ui.streamlit_glue.widgets import viewed
 from ui.text import escape, prose
-from ui.widgets import bound, scroll_to_top
+from ui.visit.events import Viewed
 
 from .controls import show_controls
 from .links import link_exploration, link_methods
 
+_TOPIC = "explore-topic-picker"
+
 
 def show_explore() -> None:
-    before = st.session_state.get("explore-topic")
     with st.container():
         exploration = _pick_topic()
         st.title(exploration.title, anchor=False)
-        if before not in (None, exploration.id):
-            scroll_to_top()
     st.set_page_config(page_title=f"{exploration.title} · Worked Stats")
     st.markdown(prose(exploration.setting))
     st.markdown(prose(f"**Think about it.** {exploration.question}"))
@@ -36,18 +37,15 @@ def show_explore() -> None:
 
 def _pick_topic() -> Exploration:
     topics = explorations()
-    topic = st.session_state.get("explore-topic", next(iter(topics)))
-    asked = st.query_params.get("topic", topic)
+    asked = (address.arrival() or {}).get("topic")
     if asked in topics:
-        topic = st.session_state["explore-topic"] = asked
-    else:
+        session.send(Viewed(_TOPIC, asked))
+    elif asked is not None:
         st.warning("This link names a topic that does not exist. Pick one in the sidebar.", icon=":material/warning:")
-    st.sidebar.radio(
-        "Topic",
-        list(topics),
-        format_func=lambda topic: escape(topics[topic].title),
-        **bound("explore-topic-picker", topic, lambda picked: st.query_params.from_dict({"topic": picked})),
-    )
+    store = viewed(_TOPIC, next(iter(topics)))
+    topic = st.sidebar.radio("Topic", list(topics), format_func=lambda topic: escape(topics[topic].title), **store)
+    address.show({"topic": topic})
+    address.start_at_top_for(topic)
     return topics[topic]
 
 

@@ -2,7 +2,10 @@
 
 import streamlit as st
 
-from ui import shell
+from ui.keeping import show_notice
+from ui.streamlit_glue import address, session
+from ui.streamlit_glue.widgets import bound, viewed
+from ui.visit.events import Viewed
 
 from .courses import show_courses
 from .guide import show_guide
@@ -14,6 +17,7 @@ _PROMISES = {
     "Your own data": "Start from a lecture example, or bring a table. Nothing you bring is saved.",
     "Your homework checked": "Type the numbers from your paper, and learn which is the first to go wrong, and why.",
 }
+_IN_ADDRESS = ("view", "course", "chapter")
 # `/?view=guide` opens a tab.
 _VIEWS = {
     "courses": ("By course", show_courses),
@@ -25,24 +29,29 @@ _VIEWS = {
 
 
 def home_page() -> None:
+    for name, value in (address.arrival() or {}).items():
+        if name in _IN_ADDRESS:
+            session.send(Viewed(f"home/{name}", value))
+    view = session.visit().view
+    address.show({name: view[f"home/{name}"] for name in _IN_ADDRESS if f"home/{name}" in view})
     _welcome()
+    with st.container():
+        show_notice()
     query = st.text_input(
         "Search the methods",
-        key="home/search",
         type="search",
         placeholder="Find a method: Tukey, wilcox.test, analýza rozptylu…",
         label_visibility="collapsed",
+        **viewed("home/search", ""),
     )
     with st.container():
         if query.strip():
             show_hits(query)
-    if shell.has_just_arrived():
-        view = st.query_params.get("view") or st.session_state.get("home/view")
-        st.session_state["home/tab"] = _VIEWS.get(view or "", _VIEWS["courses"])[0]
-    tabs = st.tabs([label for label, _ in _VIEWS.values()], key="home/tab", on_change=_forget_address)
-    for tab, (view, (_, show)) in zip(tabs, _VIEWS.items(), strict=True):
+    ids = {label: id for id, (label, _) in _VIEWS.items()}
+    opened = _VIEWS.get(view.get("home/view", ""), _VIEWS["courses"])[0]
+    tabs = st.tabs(list(ids), **bound("home/tab", opened, lambda label: Viewed("home/view", ids[label])))
+    for tab, (_, show) in zip(tabs, _VIEWS.values(), strict=True):
         if tab.open:
-            st.session_state["home/view"] = view
             with tab:
                 show()
 
@@ -52,12 +61,8 @@ def _welcome() -> None:
     st.markdown("University statistics, worked out the way a good tutor would on the board.")
     with st.container(horizontal=True):
         if st.button("See a worked example", type="primary"):
-            st.switch_page(shell.page_file("anova"), query_params={"method": "oneway-anova", "example": "potatoes"})
+            address.go("anova", {"method": "oneway-anova", "example": "potatoes"})
         if st.button("Bring your own data", icon=":material/upload_file:"):
-            st.switch_page(shell.page_file("data"))
+            address.go("data")
     for column, (title, promise) in zip(st.columns(len(_PROMISES)), _PROMISES.items(), strict=True):
         column.markdown(f"**{title}**  \n{promise}")
-
-
-def _forget_address() -> None:
-    st.query_params.clear()

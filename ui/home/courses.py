@@ -6,7 +6,7 @@ import engine
 from engine.courses import DataSet, courses
 from engine.examples import Example
 from engine.own_course import OWN, own_course
-from ui import shell
+from ui.streamlit_glue.address import page_file
 from ui.text import escape, prose
 
 from .parts import card, pick
@@ -61,5 +61,5 @@ def _labels(examples: list[Example]) -> list[str]:
 
 
 def _link(example: Example, label: str) -> None:
-    page = shell.page_file(engine.methods()[example.method].chapter)
+    page = page_file(engine.methods()[example.method].chapter)
     st.page_link(page, label=label, query_params={"method": example.method, "example": example.id})

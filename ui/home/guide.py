@@ -5,10 +5,13 @@ import streamlit as st
 
 import engine
 from engine.guide import CATEGORIES, NUMBERS, Advice, Column, Question, Situation, column_of, questions
-from ui import shell
-from ui.data import keep_layout_for, own_data
-from ui.solver.desk import Desk
+from ui.solver.arrival import go_to_problem
+from ui.streamlit_glue import session
+from ui.streamlit_glue.address import page_file
+from ui.streamlit_glue.widgets import bound, viewed
 from ui.text import escape, prose
+from ui.visit.events import OpenedOwnColumns, Viewed
+from ui.visit.own_table import own_reading
 
 from .parts import card, link_method
 
@@ -20,13 +23,13 @@ def show_guide() -> None:
         list(asked),
         format_func=lambda id: asked[id].text,
         index=None,
-        key="guide/question",
-        persist_state="session",
+        **viewed("guide/question", None),
     )
     if id is None:
         return
-    own = own_data()
-    columns = [] if own is None else _columns(own.table)
+    reading = own_reading(session.visit())
+    own = reading.table if reading else None
+    columns = [] if own is None else _columns(own)
     try:
         situation = asked[id].situation_of(columns) if columns else _described(asked[id])
     except engine.InputError as error:
@@ -38,20 +41,22 @@ def show_guide() -> None:
         for advice in situation.advice:
             _advice(advice, columns)
     if own is None:
-        st.page_link(
-            shell.page_file("data"), label="Bring your data, and pick its columns here", icon=":material/table:"
-        )
+        st.page_link(page_file("data"), label="Bring your data, and pick its columns here", icon=":material/table:")
 
 
 def _described(question: Question) -> Situation:
     by_columns = {each.columns: each for each in question.situations}
-    key = f"guide/{question.id}"
-    return by_columns[st.radio("**What columns do you have?**", list(by_columns), key=key, persist_state="session")]
+    store = viewed(f"guide/{question.id}", next(iter(by_columns)))
+    return by_columns[st.radio("**What columns do you have?**", list(by_columns), **store)]
 
 
 def _columns(table: pd.DataFrame) -> list[Column]:
+    picked = [name for name in session.visit().view.get("guide/columns", ()) if name in table]
     names = st.multiselect(
-        "**Which of your columns is it about?** Pick the response first.", list(table.columns), select_all=False
+        "**Which of your columns is it about?** Pick the response first.",
+        list(table.columns),
+        select_all=False,
+        **bound("guide/columns", picked, lambda names: Viewed("guide/columns", names)),
     )
     columns = []
     with st.container(horizontal=True):
@@ -73,8 +78,7 @@ def _advice(advice: Advice, columns: list[Column]) -> None:
     when.markdown(prose(advice.when))
     with name:
         if not columns:
-            link_method(method)
+            link_method(method, example=advice.fitting_example)
         elif st.button(escape(method.title), key=f"guide/open/{method.id}", icon=":material/arrow_forward:", wrap=True):
-            keep_layout_for(each.name for each in method.inputs)
-            Desk.open(method.chapter).open_on_own(method, advice.given(columns))
-            st.switch_page(shell.page_file(method.chapter), query_params={"method": method.id})
+            session.send(OpenedOwnColumns(method.id, advice.given(columns)))
+            go_to_problem()

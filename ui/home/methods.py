@@ -34,9 +34,9 @@ def show_hits(query: str) -> None:
         for hit in hits[:_MOST_HITS]:
             name, about = st.columns([2, 3], gap="xxsmall", vertical_alignment="center")
             with name:
-                link_method(hit.method)
+                link_method(hit.method, example=hit.example)
             about.caption(prose(hit.method.question + (f" Matches **{lit(hit.phrase)}**." if hit.phrase else "")))
         if more := hits[_MOST_HITS:]:
             with st.expander(f"{len(more)} more"), st.container(horizontal=True, gap="xxsmall"):
                 for hit in more:
-                    link_method(hit.method)
+                    link_method(hit.method, example=hit.example)

@@ -1,14 +1,17 @@
 """What the home page's tabs share."""
 
 from collections.abc import Mapping
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from engine.declaration import Method
-from ui import shell
+from ui.streamlit_glue import session
+from ui.streamlit_glue.address import page_file
+from ui.streamlit_glue.widgets import bound
 from ui.text import escape, prose
-from ui.widgets import bound
+from ui.visit.events import Viewed
 
 
 def card(key: str, title: str = "") -> DeltaGenerator:
@@ -19,12 +22,12 @@ def card(key: str, title: str = "") -> DeltaGenerator:
     return box
 
 
-def link_method(method: Method, explained: bool = False) -> None:
+def link_method(method: Method, explained: bool = False, example: str | None = None) -> None:
     st.page_link(
-        shell.page_file(method.chapter),
+        page_file(method.chapter),
         label=escape(method.title),
         help=prose(method.question) if explained else None,
-        query_params={"method": method.id},
+        query_params={"method": method.id} | ({"example": example} if example else {}),
     )
 
 
@@ -32,19 +35,14 @@ def pick(name: str, labels: Mapping[str, str]) -> str:
     """One of the ids in `labels`. It lasts the visit, and `?name=id` sets it."""
     slot = f"home/{name}"
 
-    def store(id: str) -> None:
-        st.session_state[slot] = id
-        if name in st.query_params:
-            st.query_params[name] = id
-
-    wanted = (st.query_params.get(name, ""), st.session_state.get(slot, ""), *labels)
-    chosen = st.session_state[slot] = next(id for id in wanted if id in labels)
+    kept = session.visit().view.get(slot, "")
+    chosen = kept if kept in labels else next(iter(labels))
     st.pills(
         name.capitalize(),
         list(labels),
         format_func=lambda id: escape(labels[id]),
         required=True,
         label_visibility="collapsed",
-        **bound(f"{slot}/pills", chosen, store),
+        **bound(f"{slot}/pills", chosen, partial(Viewed, slot)),
     )
     return chosen

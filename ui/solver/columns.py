@@ -7,31 +7,33 @@ import streamlit as st
 
 from engine.declaration import Input, NumberColumns
 from engine.linear import Formula
+from ui.streamlit_glue.widgets import bound
 from ui.text import escape, prose
-from ui.widgets import bound
+from ui.visit import Problem
+from ui.visit.events import Chose, ChoseForm
 
-from .desk import Desk
 from .formula import formula_builder
-from .work import Work
 
 
-def column_pickers(desk: Desk) -> None:
-    work = desk.work
-    if len(work.method.forms) > 1:
-        forms = {form.label: form for form in work.method.forms}
-        store = bound(f"{work.method.id}/form", work.form.label, lambda label: desk.use_form(forms[label]))
-        st.selectbox("The data are given as", list(forms), filter_mode=None, **store)
-    if work.table is None:
+def column_pickers(problem: Problem) -> None:
+    if len(problem.method.forms) > 1:
+        store = bound(f"{problem.method.id}/form", problem.form.label, ChoseForm)
+        st.selectbox("The data are given as", [form.label for form in problem.method.forms], filter_mode=None, **store)
+    if problem.table is None:
         return
-    for field in work.inputs:
+    for field in problem.inputs:
         if isinstance(field, Formula):
-            formula_builder(work, field, work.picks.get(field.name) or "")
+            formula_builder(problem, field, problem.picks.get(field.name) or "")
         else:
-            _column_picker(work, field, work.table)
+            _column_picker(problem, field, problem.table)
 
 
-def _column_picker(work: Work, field: Input, table: pd.DataFrame) -> None:
-    key, picked, store = f"{work.method.id}/input/{field.name}", work.picks.get(field.name), partial(work.choose, field)
+def _column_picker(problem: Problem, field: Input, table: pd.DataFrame) -> None:
+    key, picked, store = (
+        f"{problem.method.id}/input/{field.name}",
+        problem.picks.get(field.name),
+        partial(Chose, field.name),
+    )
     columns = sorted(table.columns, key=lambda name: not field.suits(table[name]))
     label, help = escape(field.label), prose(field.help) or None
     if isinstance(field, NumberColumns):

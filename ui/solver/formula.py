@@ -7,35 +7,29 @@ import pandas as pd
 import streamlit as st
 
 from engine.linear import Formula, Submodel, quoted
+from ui.streamlit_glue.widgets import bound
 from ui.text import escape, prose
-from ui.widgets import bound
-
-from . import terms
-from .work import Work
+from ui.visit import Problem, terms
+from ui.visit.events import Chose, ChoseResponse, ChoseTerms
 
 _MOST_TO_COMBINE = 6
 
 
-def formula_builder(work: Work, field: Formula | Submodel, formula: str) -> None:
-    assert work.table is not None
-    key, store = f"{work.method.id}/formula/{field.name}", partial(work.choose, field)
+def formula_builder(problem: Problem, field: Formula | Submodel, formula: str) -> None:
+    assert problem.table is not None
+    key = f"{problem.method.id}/formula/{field.name}"
     response, chosen = terms.split(formula)
     if isinstance(field, Formula):
-        numeric = [quoted(name) for name in work.table.select_dtypes("number")]
+        numeric = [quoted(name) for name in problem.table.select_dtypes("number")]
         st.selectbox(
             "Response",
             list(dict.fromkeys([*numeric, *filter(None, [response])])),
             placeholder="Pick a column",
-            **bound(
-                f"{key}/response",
-                response or None,
-                lambda new: store(terms.joined(new, (term for term in chosen if term != new))),
-            ),
+            **bound(f"{key}/response", response or None, partial(ChoseResponse, field.name)),
         )
-        label, offered = "Predictors", _terms_on_offer(work.table, response, chosen)
+        label, offered = "Predictors", _terms_on_offer(problem.table, response, chosen)
     else:
-        # Without a response, the reduced model follows the full one when that changes.
-        response, offered = "", terms.split(work.picks.get(field.of) or "")[1]
+        offered = terms.split(problem.picks.get(field.of) or "")[1]
         label = f"{escape(field.label)}: terms kept"
     st.multiselect(
         label,
@@ -43,9 +37,10 @@ def formula_builder(work: Work, field: Formula | Submodel, formula: str) -> None
         placeholder="None",
         select_all=False,
         wrap=True,
-        **bound(f"{key}/terms", chosen, lambda new: store(terms.joined(response, new))),
+        **bound(f"{key}/terms", chosen, lambda new: ChoseTerms(field.name, tuple(new))),
     )
-    st.text_input(escape(field.label), help=prose(field.help), autocomplete="off", **bound(key, formula, store))
+    store = bound(key, formula, lambda text: Chose(field.name, " ".join(text.splitlines())))
+    st.text_area(escape(field.label), help=prose(field.help), height="content", **store)
 
 
 def _terms_on_offer(table: pd.DataFrame, response: str, chosen: list[str]) -> list[str]:

@@ -1,7 +1,6 @@
 """The place at which to predict: one field for each predictor of the model."""
 
 from functools import partial
-from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -10,26 +9,25 @@ from engine import InputError
 from engine.declaration import Option
 from engine.linear import parse_formula
 from engine.tables.levels import levels_of
+from ui.streamlit_glue.widgets import bound
 from ui.text import escape
-from ui.widgets import bound
+from ui.visit import Problem
+from ui.visit.events import ChoseEntry
 
-from .work import Work
 
-
-def new_row_fields(work: Work, option: Option, table: pd.DataFrame) -> None:
+def new_row_fields(problem: Problem, option: Option, table: pd.DataFrame) -> None:
     try:
-        predictors = parse_formula(work.picks.get("formula") or "", table.columns).predictors
+        predictors = parse_formula(problem.picks.get("formula") or "", table.columns).predictors
     except InputError:
         return  # the page says what is wrong with the formula
-    parsed = work.parsed(option)
+    parsed = problem.parsed(option)
     given = {name: cell for name, cell in parsed.items() if name in predictors} if isinstance(parsed, dict) else {}
-
-    def store(name: str, cell: Any) -> None:
-        work.choose(option, {key: value for key, value in (given | {name: cell}).items() if value not in (None, "")})
 
     for name in predictors:
         label = escape(f"{option.label}: {name}")
-        state = partial(bound, f"{work.method.id}/option/{option.name}/{name}", store=partial(store, name))
+        state = partial(
+            bound, f"{problem.method.id}/option/{option.name}/{name}", event_for=partial(ChoseEntry, option.name, name)
+        )
         shown = str(given.get(name, ""))
         if pd.api.types.is_numeric_dtype(table[name]):
             seen = f"observed: {table[name].min():g} to {table[name].max():g}"

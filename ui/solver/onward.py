@@ -5,8 +5,8 @@ import streamlit as st
 from engine.declaration import Method
 from engine.explore import for_method
 from engine.practice import practised_methods
-from ui import shell
 from ui.explore.links import link_explorations
+from ui.streamlit_glue.address import page_file
 
 
 def link_onward(method: Method) -> None:
@@ -16,7 +16,7 @@ def link_onward(method: Method) -> None:
     with st.container(horizontal=True, gap="xsmall", key="onward"):
         if is_practised:
             st.page_link(
-                shell.page_file("practice"),
+                page_file("practice"),
                 label="Practise this on a new problem",
                 icon=":material/edit_note:",
                 query_params={"method": method.id},

@@ -6,11 +6,13 @@ import engine
 from engine.declaration import Method
 from engine.examples import examples_of
 from ui.data import data_picker
+from ui.streamlit_glue.widgets import bound
 from ui.text import escape, plain
-from ui.widgets import bound
+from ui.visit import Problem
+from ui.visit.events import OpenedExample, OpenedMethod, OpenedTopic, SwitchedData
+from ui.visit.moving import methods_in
 
 from .columns import column_pickers
-from .desk import Desk, methods_in
 from .options import option_fields
 
 _SOURCES = {False: "Lecture example", True: "My own data"}
@@ -18,21 +20,16 @@ _MOST_WITHOUT_TOPICS = 5
 _CARRIED = ""
 
 
-def sidebar(desk: Desk) -> None:
-    _method_picker(desk)
+def sidebar(problem: Problem) -> None:
+    _method_picker(problem.method)
     with st.container(key="controls-data"):
-        _data_source(desk)
-        if is_waiting_for_data(desk):
+        _data_source(problem)
+        if problem.is_waiting:
             return
-        column_pickers(desk)
-    if desk.work.options:
+        column_pickers(problem)
+    if problem.options:
         with st.container(key="controls-options"):
-            option_fields(desk.work)
-
-
-def is_waiting_for_data(desk: Desk) -> bool:
-    work = desk.work
-    return bool(work.inputs) and (work.table is None or (desk.wants_own and not work.is_own))
+            option_fields(problem)
 
 
 def by_topic(chapter: str) -> dict[str, list[Method]]:
@@ -42,43 +39,41 @@ def by_topic(chapter: str) -> dict[str, list[Method]]:
     return topics
 
 
-def _method_picker(desk: Desk) -> None:
-    method = desk.work.method
+def _method_picker(method: Method) -> None:
     topics, listed = by_topic(method.chapter), methods_in(method.chapter)
     if len(topics) > 1 and len(listed) > _MOST_WITHOUT_TOPICS:
-        store = bound(f"{method.chapter}/topic", method.topic, lambda topic: desk.open_method(topics[topic][0]))
+        store = bound(f"{method.chapter}/topic", method.topic, lambda topic: OpenedTopic(method.chapter, topic))
         st.selectbox("Topic", list(topics), filter_mode=None, **store)
         listed = topics[method.topic]
     st.radio(
         "Method",
         [each.id for each in listed],
         format_func=lambda id: escape(engine.methods()[id].title),
-        **bound(f"{method.chapter}/method", method.id, lambda id: desk.open_method(engine.methods()[id])),
+        **bound(f"{method.chapter}/method", method.id, OpenedMethod),
     )
 
 
-def _data_source(desk: Desk) -> None:
-    work = desk.work
-    examples = {each.id: each for each in examples_of(work.method.id)}
-    if work.method.inputs:
-        st.segmented_control(
-            "Data",
-            list(_SOURCES.values()),
-            required=True,
-            width="stretch",
-            **bound(
-                f"{work.method.chapter}/source",
-                _SOURCES[desk.wants_own],
-                lambda source: desk.use_own(source == _SOURCES[True]),
-            ),
+def _data_source(problem: Problem) -> None:
+    method, example = problem.method, problem.example
+    must_be_brought = example is not None and bool(example.obtain)
+    is_own = bool(method.inputs) and not must_be_brought and (problem.is_own or example is None)
+    if method.inputs:
+        store = bound(
+            f"{method.chapter}/source", _SOURCES[is_own], lambda source: SwitchedData(source == _SOURCES[True])
         )
-    if work.example is not None and not (desk.wants_own and work.method.inputs):
-        titles = {id: plain(each.title) for id, each in examples.items()}
-        if work.example.method != work.method.id:
-            titles = {_CARRIED: f"Same data: {plain(work.example.title)}"} | titles
-        shown = work.example.id if work.example.method == work.method.id else _CARRIED
-        store = bound(f"{work.method.id}/example", shown, lambda id: desk.open_example(examples[id]))
-        st.selectbox("Example", list(titles), format_func=titles.__getitem__, **store)
-    if work.method.inputs and (desk.wants_own or work.example is None or work.example.obtain):
-        with st.expander("Bring other data") if work.is_own else st.container():
+        st.segmented_control("Data", list(_SOURCES.values()), required=True, width="stretch", **store)
+    if not is_own:
+        _example_picker(problem)
+    if is_own or must_be_brought:
+        with st.expander("Bring other data") if is_own and problem.is_own else st.container():
             data_picker()
+
+
+def _example_picker(problem: Problem) -> None:
+    method, example = problem.method, problem.example
+    titles = {each.id: plain(each.title) for each in examples_of(method.id)}
+    shown = example.id if example is not None and example.method == method.id else _CARRIED
+    if shown == _CARRIED:
+        titles = {_CARRIED: f"Same data: {problem.data.name}" if problem.data else "Your own problem"} | titles
+    store = bound(f"{method.id}/example", shown, lambda id: OpenedExample(method.id, id))
+    st.selectbox("Example", list(titles), format_func=titles.__getitem__, **store)

@@ -75,7 +75,7 @@ def refit_without(sheet: Sheet, formula: Design, rows: list[int] | None, alpha: 
             f"**No row is left out yet, so this is the fit of {lit(formula.response)} to all {formula.n} rows.** "
             "Pick rows from the list, or click them in the plot."
         )
-    Subject.of(formula, None).link(sheet, "Predict from the fit to all the rows", "prediction")
+    sheet.link("Predict from the fit to all the rows", "prediction", formula=formula.formula.text, without=[])
 
 
 def _picture(sheet: Sheet, subject: Subject) -> None:

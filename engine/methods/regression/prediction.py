@@ -144,8 +144,7 @@ def prediction(sheet: Sheet, formula: Design, at: Place, without: list[int] | No
         _draw(sheet, model, at, (estimate, *new), float(q), float(multiplier))
     check_fit(sheet, design, alpha, without=subject.left_out_numbers or None)
     if len(design.terms) > 1:
-        prose = "Would fewer predictors do" + ", on all the rows" * bool(without) + "?"
-        sheet.link(prose, "best-subsets", formula=design.formula.text)
+        sheet.link("Would fewer predictors do?", "best-subsets", formula=design.formula.text)
     level = percent(1 - alpha, 8)
     return sheet.conclude(
         f"**The predicted {response}{place} is {estimate}.** With {level} confidence the mean there lies between "

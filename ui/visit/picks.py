@@ -13,6 +13,7 @@ from . import terms
 
 _MOST_COLUMNS = 6
 _FACTOR = Groups("", "")
+_SAME_ROLE = {"a": "group", "b": "block", "group": "a", "block": "b"}
 
 
 def inputs_of(method: Method, form: Form) -> list[Input]:
@@ -37,6 +38,13 @@ def is_in_table(field: Input, value: Any, table: pd.DataFrame) -> bool:
     return True
 
 
+def columns_used(inputs: list[Input], picks: Mapping[str, Any], table: pd.DataFrame | None) -> list[str]:
+    if table is None:
+        return []
+    picked = [each for each in inputs if each.name in picks and is_in_table(each, picks[each.name], table)]
+    return [column for each in picked for column in each.columns(each.parse(picks[each.name], table), table)]
+
+
 def fills(method: Method, picks: Mapping[str, Any], table: pd.DataFrame) -> bool:
     """Whether `picks` are all that `method` needs."""
     needed = [each for each in inputs_of(method, best_form(method, picks)) if not each.optional]
@@ -50,16 +58,25 @@ def translated(model: Mapping[str, Any], table: pd.DataFrame) -> dict[str, Any]:
     if model.get("formula"):
         response, right = terms.split(model["formula"])
         y, predictors = terms.columns_among([response], table), terms.columns_among(right, table)
-        if not y or len(right) != 1 or not predictors:
+        as_factors = {f"factor({quoted(name)})": name for name in table.columns}
+        numbers = [name for name in predictors if pd.api.types.is_numeric_dtype(table[name])]
+        factors = [name for name in predictors if name not in numbers] + [
+            as_factors[t] for t in right if t in as_factors
+        ]
+        if not y or len(numbers) + len(factors) != len(right):
             return {}
-        return {"y": y[0], "x" if pd.api.types.is_numeric_dtype(table[predictors[0]]) else "group": predictors[0]}
+        if len(numbers) > 1:
+            return {} if factors else {"y": y[0], "columns": numbers}
+        roles = {0: [], 1: ["group"], 2: ["a", "b"]}.get(len(factors))
+        return {} if roles is None else dict(zip(["y", *roles, "x"], [*y, *factors, *numbers], strict=False))
     right = [_as_factor(model[name], table) for name in ("group", "a", "b", "block") if model.get(name)]
     right += [quoted(name) for name in (model.get("x"), *(model.get("columns") or ())) if name]
-    return {"formula": terms.joined(quoted(model["y"]), right)} if model.get("y") and right else {}
+    others = {"formula": terms.joined(quoted(model["y"]), right)} if model.get("y") and right else {}
+    return others | {name: model[same] for name, same in _SAME_ROLE.items() if model.get(same)}
 
 
 def first_picks(
-    inputs: list[Input], table: pd.DataFrame, fixed: Mapping[str, Any], earlier: Mapping[str, Any]
+    inputs: list[Input], table: pd.DataFrame, fixed: Mapping[str, Any], earlier: Mapping[str, Any], guesses: bool = True
 ) -> dict[str, Any]:
     """`fixed` picks stand. `earlier` ones stand where they suit, and the rest are guessed. None: nothing suits."""
     picks = {each.name: fixed[each.name] for each in inputs if each.name in fixed}
@@ -69,7 +86,7 @@ def first_picks(
     # Groups are scarcer than numbers, so they choose first.
     for each in sorted(inputs, key=lambda each: not isinstance(each, Groups)):
         if each.name not in picks:
-            picks[each.name] = None if each.optional else _guess(each, inputs, table, picks, earlier)
+            picks[each.name] = _guess(each, inputs, table, picks, earlier) if guesses and not each.optional else None
     return picks
 
 
@@ -92,7 +109,7 @@ def _guess(
 ) -> Any:
     free = [name for name in table.columns if name not in _taken(picks)]
     if isinstance(field, Formula):
-        return _guess_formula(table, earlier.get("y"), field.all_factors)
+        return _guess_formula(table, earlier.get("response") or earlier.get("y"), field.all_factors)
     suited = [name for name in free if field.suits(table[name])]
     if namesakes := [name for name in free if name.casefold() == field.name and not isinstance(field, NumberColumns)]:
         return namesakes[0]
@@ -107,8 +124,8 @@ def _guess(
     if isinstance(field, NumberColumns):
         return suited[: max(field.least, min(field.most, _MOST_COLUMNS if len(picks) == 0 else 2))]
     is_alone = sum(not each.optional for each in inputs) == 1
-    if is_alone and earlier.get("y") in suited:
-        return earlier["y"]
+    if (is_alone or field.name == "y") and earlier.get("response") in suited:
+        return earlier["response"]
     # By custom the response is the last column, after those that say which group a row is in.
     has_groups = any(_FACTOR.suits(table[name]) and not _only_names_rows(table[name]) for name in table.columns[:-1])
     return suited[-1 if field.name == "y" or (is_alone and has_groups) else 0] if suited else None

@@ -1,0 +1,1 @@
+"""All that touches Streamlit's session state, the page's address, or the browser."""
