@@ -117,24 +117,31 @@ class Solution:
     def to_markdown(self) -> str:
         from .export.markdown import document
 
-        return document(self)
+        return document(self, [self._in_words()])
 
     def to_html(self) -> str:
         """One file that works offline, with its maths and plots."""
         from .export.html import document
 
-        return document(self)
+        return document(self, [self._in_words()])
 
     def to_latex(self) -> str:
         from .export.latex import document
 
-        return document(self)
+        return document(self, [self._in_words()])
 
     def r_code(self) -> str:
         """A script that gives the same numbers in R."""
         from .export.r_code import script
 
         return script(self.method, self._problem)
+
+    def _in_words(self) -> str:
+        from .export.statement import rows_in_words, statement
+
+        table, rows = self._problem.table, self._problem.rows
+        data = "" if table is None or rows is None else rows_in_words(len(rows), len(table))
+        return statement(self.method, self.options, data)
 
     def _named_singly(self, ask: str) -> list[str]:
         """`ss[*]` also stands for results that each have a formula of their own, such as `ss[a]` and `ss[a:b]`."""

@@ -8,17 +8,21 @@ from ..errors import InputError
 from ..worked import counted, listing, lit
 
 _LONGEST_VALUE = 80
+# These say what the question is, whereas the others say how it is answered.
+_ALWAYS_SAID = ("distribution", "test", "mu", "rho", "slope", "alternative", "alpha")
 _FACTORS = ("group", "a", "b")
 
 
 def statement(method: Method, given: Mapping[str, Any], data: str = "") -> str:
-    """As prose: "Potatoes, 15 rows; weight by variety; α = 0.01". Of the options at their defaults, only α is said."""
+    """As prose: "Potatoes, 15 rows; weight by variety; α = 0.01". Most options are said only if they are changed."""
+    values = ((option, given.get(option.name, option.default)) for option in method.options if option.applies(given))
     settings = [
-        setting(option, given.get(option.name, option.default))
-        for option in method.options
-        if option.applies(given) and (_is_alpha(option) or given.get(option.name) not in (None, [], option.default))
+        setting(option, value)
+        for option, value in values
+        if value not in (None, [], {}) and (value != option.default or option.name in _ALWAYS_SAID or not method.inputs)
     ]
-    return "; ".join(filter(None, [data, columns_in_words(method, given), *settings]))
+    parts = "; ".join(filter(None, [data, columns_in_words(method, given), *settings]))
+    return f"{parts[:1].upper() if parts[:1].isascii() else parts[:1]}{parts[1:]}."
 
 
 def rows_in_words(in_use: int, of: int, noun: str = "row") -> str:
@@ -54,7 +58,8 @@ def setting(option: Option, value: Any) -> str:
     except InputError:
         return f"{label}: {lit(str(value)[:_LONGEST_VALUE])}"
     if isinstance(option, Choice):
-        return f"{label}: {option.choices[parsed]}"
+        chosen = option.choices[parsed]
+        return f"{label}: {chosen.partition(' (')[0] if option.name == 'distribution' else chosen}"
     if isinstance(option, Flag):
         return f"{label}: {'yes' if parsed else 'no'}"
     text = option.text(parsed).replace("\n", "; ")

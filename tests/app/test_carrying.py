@@ -152,3 +152,13 @@ def test_back_from_the_data_page_keeps_what_was_changed_there(potatoes):
     address = potatoes.upload(SOIL).address
     potatoes.go("data").send(AddedChanges((DropRows("1"),))).go("anova", **address)
     assert potatoes.stated.startswith("mine.csv, 6 rows")
+
+
+def test_a_method_that_is_restored_has_the_table_as_it_was_corrected_since(potatoes):
+    potatoes.upload(SOIL).set("Method", "welch-anova").send(AddedChanges((DropRows("7"),)))
+    assert potatoes.set("Data", "Lecture example").set("Method", "oneway-anova").stated.startswith("mine.csv, 6 rows")
+
+
+def test_alpha_outlasts_a_method_that_has_none(potatoes):
+    potatoes.set(ALPHA, "0.01").go("basics", method="summary").go("ranks", method="kruskal-wallis")
+    assert potatoes.stated == "Four potato varieties, 15 rows; weight by variety; α = 0.01."

@@ -24,7 +24,7 @@ NO_BACKGROUND_TRAFFIC = [
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
-PATIENCE_MS = 90_000
+PATIENCE_MS = 1000 * int(os.environ.get("BROWSER_PATIENCE", 90))
 IDLE = '[data-testid="stApp"][data-test-script-state="notRunning"][data-test-connection-state="CONNECTED"]'
 UNFINISHED = '[data-stale="true"], [data-testid="stSkeleton"], [data-testid="stAppSkeleton"]'
 
@@ -120,9 +120,10 @@ def visit(browser, settled, request):
             if url.scheme not in ("data", "blob") and url.netloc != urlsplit(server).netloc:
                 outside.append(sent.url)
 
-        page = browser.new_page(viewport={"width": width, "height": height}, color_scheme="dark" if dark else "light")
+        look = {"viewport": {"width": width, "height": height}, "color_scheme": "dark" if dark else "light"}
+        page = browser.new_context(**look).new_page()
         pages.append(page)
-        page.set_default_timeout(PATIENCE_MS)
+        page.context.set_default_timeout(PATIENCE_MS)
         page.on("request", note_if_outside)
         page.on("websocket", note_if_outside)
         page.goto(server + path)

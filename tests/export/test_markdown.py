@@ -1,5 +1,6 @@
 import pytest
 
+from engine.examples import examples_of
 from engine.export import markdown
 from engine.worked import Index, Sheet, Symbol, lit
 from engine.worked.printing import printed_steps
@@ -57,3 +58,9 @@ def test_bars_do_not_split_a_table_cell():
         r"| a\|b | 1 |",
         "| c | 2 |",
     ]
+
+
+def test_a_document_states_what_it_solves():
+    assert (
+        "\n\n15 rows; **weight** by **variety**; α = 0.05.\n\n" in examples_of("oneway-anova")[0].solve().to_markdown()
+    )

@@ -5,7 +5,7 @@ import streamlit as st
 from ui.keeping import show_notice
 from ui.streamlit_glue import address, session
 from ui.streamlit_glue.widgets import bound, viewed
-from ui.visit.events import Viewed
+from ui.visit.events import LeftSolver, Viewed
 
 from .courses import show_courses
 from .guide import show_guide
@@ -29,9 +29,10 @@ _VIEWS = {
 
 
 def home_page() -> None:
-    for name, value in (address.arrival() or {}).items():
-        if name in _IN_ADDRESS:
-            session.send(Viewed(f"home/{name}", value))
+    if (asked := address.arrival()) is not None:
+        session.send(LeftSolver())
+        for name in asked.keys() & _IN_ADDRESS:
+            session.send(Viewed(f"home/{name}", asked[name]))
     view = session.visit().view
     address.show({name: view[f"home/{name}"] for name in _IN_ADDRESS if f"home/{name}" in view})
     _welcome()

@@ -18,7 +18,7 @@ def show_differences(example: Example, solution: Solution) -> None:
             "Check that it is the same table, with the same names for its groups.",
             icon=":material/warning:",
         )
-    if example.note:
+    elif example.note:
         st.caption(prose(f"**{'Note' if example.course == OWN else 'Compared with the lecture'}.** {example.note}"))
 
 

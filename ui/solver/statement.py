@@ -93,10 +93,10 @@ def _mark(mark: Mark, key: str) -> None:
 
 def _ask_for_data(problem: Problem) -> None:
     example = problem.example
-    if is_lost(session.visit()) and browser.has_answered():
-        st.warning(LOST, icon=":material/link_off:")
-    elif is_lost(session.visit()):
+    if is_lost(session.visit()) and not browser.has_answered():
         st.caption("Looking for your table in this browser…")
+    elif "problem" in (session.visit().opened_by or {}):
+        st.warning(LOST, icon=":material/link_off:")
     if example is not None and example.obtain:
         message = f"These data do not come with the app, so bring your own copy in the sidebar. {example.obtain}"
         message += _expected_columns(problem)

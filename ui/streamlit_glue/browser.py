@@ -74,7 +74,7 @@ def _restore(now: session.Session, kept: dict[str, Any]) -> None:
         visit, fault = stored.restore(kept["record"], kept.get("contents"))
         now.pending.insert(0, Restored(visit, fault))
         now.may_write, now.is_just_restored = fault != stored.NEWER, True
-    now.has_heard = True
+    now.has_heard = now.is_browsers_run = True
 
 
 def _nothing() -> None:

@@ -38,7 +38,9 @@ class Session:
     may_write: bool = True
     is_refused: bool = False
     times_forgotten: int = 0
-    # Widgets
+    # Widgets. A value may not have reached its widget if the run was cut short, or the browser began another at once.
+    is_browsers_run: bool = False
+    assigned: set[str] = field(default_factory=set)
     overwritten: dict[str, Any] = field(default_factory=dict)
     last_drawn: dict[str, int] = field(default_factory=dict)
     editions: dict[str, int] = field(default_factory=dict)
@@ -85,7 +87,8 @@ def end_run(is_whole: bool) -> None:
         del session.last_drawn[key]
         st.session_state.pop(key, None)
     session.runs += 1
-    session.has_acted = session.is_just_restored = False
+    session.has_acted = session.is_just_restored = session.is_browsers_run = False
+    session.assigned.clear()
     session.overwritten.clear()
 
 

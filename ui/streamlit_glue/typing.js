@@ -24,17 +24,21 @@ function clearDrafts(isDone = () => true) {
 // After a reload or a lost connection. A half-typed answer is not sent, since it would be marked.
 async function retypeDrafts() {
   const drafts = Object.entries(app.drafts);
-  if (!drafts.length) return;
-  clearDrafts();
-  await drawn();
-  for (const [name, { text, isSent }] of drafts) {
+  if (drafts.length) await drawn();
+  for (const [name, draft] of drafts) {
+    const { text, isSent } = draft ?? {};
     const find = () => [...document.querySelectorAll(BOX)].find((each) => nameOf(each) === name);
-    for (let tries = 0; tries < 40 && !find(); tries++) await pause(50);
+    for (let tries = 0; tries < 200 && !find(); tries++) await pause(50);
+    await pause(100);
     const box = find();
-    if (!box || typeof text !== "string" || box.value === text) continue;
+    clearDrafts((each) => each === draft);
+    if (!box || typeof text !== "string") continue;
     box.focus({ preventScroll: true });
-    Object.getOwnPropertyDescriptor(Object.getPrototypeOf(box), "value").set.call(box, text);
-    box.dispatchEvent(new Event("input", { bubbles: true }));
+    if (!isSent || box.value !== text) {
+      app.textBefore = null;
+      Object.getOwnPropertyDescriptor(Object.getPrototypeOf(box), "value").set.call(box, text);
+      box.dispatchEvent(new Event("input", { bubbles: true }));
+    }
     await pause(30);
     if (isSent || !name.startsWith("st-key-answer")) box.blur();
   }
@@ -80,7 +84,8 @@ if (isFirstLoad) {
   const markSent = (box) => {
     const draft = app.drafts[nameOf(box)];
     app.textBefore = box.value;
-    if (draft) draft.isSent ||= isConnected();
+    // A lost connection disables the box, which takes the focus from it and sends nothing.
+    if (draft && !box.disabled) draft.isSent = true;
     saveDrafts();
   };
   onBox("focusin", (box) => (app.textBefore = box.value));

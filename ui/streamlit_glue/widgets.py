@@ -21,12 +21,12 @@ def bound(key: str, value: Any, event_for: Callable[[Any], Event]) -> dict[str, 
     """Arguments that make a widget show `value` and send an event for a change. No two pages may share a `key`."""
     now = session.current()
     now.last_drawn[key] = now.runs
-    # Assigning on every run would wipe what the student is typing at that moment.
-    if key not in st.session_state:
-        st.session_state[key] = value
-    elif st.session_state[key] != value:
+    if key in st.session_state and st.session_state[key] != value:
         now.overwritten[key] = st.session_state[key]
+    # Assigning on every run would wipe what the student is typing at that moment.
+    if key not in st.session_state or key in now.overwritten or key in now.assigned or now.is_browsers_run:
         st.session_state[key] = value
+        now.assigned.add(key)
 
     def changed() -> None:
         new = _value_of(key)

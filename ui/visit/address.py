@@ -104,15 +104,15 @@ def _opened(visit: Visit, chapter: str, query: Query) -> Visit:
 
 def _open_as_before(visit: Visit, problem: Problem) -> Visit:
     """The history knows how each choice came about, and the address does not."""
-    if problem.id == visit.superseded:
-        return visit
+    if visit.problem is not None and problem.id == visit.superseded:
+        return visit.showing(visit.problem)
     known = next((each for each in visit.history if each.id == problem.id), problem)
     return visit.showing(replace(known, is_set=True, notes=()) if known.is_as_set else known)
 
 
 def _open_own(visit: Visit, method: Method, query: Query) -> Visit:
-    if visit.superseded is not None and query.get("problem") == visit.superseded:
-        return visit
+    if visit.problem is not None and visit.superseded and query.get("problem") == visit.superseded:
+        return visit.showing(visit.problem)
     if known := next((each for each in visit.history if each.id == query.get("problem")), None):
         return visit.showing(known)
     if "example" in query:

@@ -33,7 +33,7 @@ def carried(
     `fixed` columns and options are taken as they are.
     """
     fixed = dict(fixed or {})
-    lenders = [source, *(each for each in earlier if each.data and source.data and each.data.id == source.data.id)]
+    lenders = _last_of_each_method(source, earlier)
     named = [each.name for each in method.inputs if each.name in fixed]
     problem = Problem(method, form or method.forms[0], source.data, source.example)
     if source.reading is not None and source.is_own and (named or source.left_out or source.layout):
@@ -42,7 +42,8 @@ def carried(
         problem = _with_counts(problem, source)
     problem = _with_columns(problem, lenders, {name: fixed[name] for name in named}, form)
     problem = with_rows_of(source, problem)
-    alpha = {ALPHA.name: source.typed(ALPHA.name)} if _has_alpha(source.method) and _has_alpha(method) else {}
+    tested = next((each for each in lenders if _has_alpha(each.method)), None)
+    alpha = {ALPHA.name: tested.typed(ALPHA.name)} if tested is not None and _has_alpha(method) else {}
     options = {name: value for name, value in (alpha | fixed).items() if name not in named and value is not None}
     problem = problem.with_values(options, Origin.CARRIED)
     if source.method is not method and source.rows_option is None and problem.rows_option is not None:
@@ -120,6 +121,14 @@ def is_resized(problem: Problem, data: Data | None) -> bool:
     return problem.table is None or now is None or len(problem.table) != len(now)
 
 
+def _last_of_each_method(source: Problem, earlier: Sequence[Problem]) -> list[Problem]:
+    last = {source.method.id: source}
+    for each in earlier:
+        if each.data is not None and source.data is not None and each.data.id == source.data.id:
+            last.setdefault(each.method.id, each)
+    return list(last.values())
+
+
 def _with_counts(problem: Problem, source: Problem) -> Problem:
     if not source.typed(COUNT) or source.reading is None:
         return problem
@@ -160,8 +169,8 @@ def _with_columns(problem: Problem, lenders: Sequence[Problem], fixed: Mapping[s
 def _lent(lender: Problem, method: Method, with_guesses: bool) -> dict[str, Any]:
     """The lender's columns, by the names of the inputs of `method` that mean the same."""
     origins = {name: lender.choices[name].origin for name in lender.picks}
-    # A student who has changed one column has seen the others.
-    with_guesses = with_guesses or Origin.CHOSEN in origins.values()
+    # A student who has changed something in a problem has accepted the rest of it.
+    with_guesses = with_guesses or any(each.origin == Origin.CHOSEN for each in lender.choices.values())
     picks = {name: value for name, value in lender.picks.items() if with_guesses or origins[name] != Origin.GUESSED}
     if lender.table is None or not picks:
         return {}

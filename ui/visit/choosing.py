@@ -6,6 +6,7 @@ from typing import Any
 from engine import InputError
 from engine.declaration import Level
 from engine.export.statement import setting
+from engine.worked import lit
 
 from . import terms
 from .carrying import carried, with_rows_of
@@ -23,7 +24,7 @@ def choose(visit: Visit, problem: Problem, name: str, value: Any) -> Problem:
     try:
         chosen = replace(problem, notes=(), is_set=True).with_values({name: value}, Origin.CHOSEN)
     except InputError as error:
-        return replace(problem, notes=(str(error),))
+        return replace(problem, notes=(lit(error),))
     if name == COUNT:
         return with_rows_of(problem, chosen)
     for option in problem.method.options:

@@ -262,7 +262,7 @@ class Viewed(Event):
 
 @dataclass(frozen=True)
 class LeftSolver(Event):
-    """For a page on which the table can be changed."""
+    """For a page that shows no problem."""
 
 
 @dataclass(frozen=True)

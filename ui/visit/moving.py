@@ -13,7 +13,7 @@ from engine.worked.blocks import Link
 from .carrying import as_twin, carried, is_filled, is_resized, on_data, with_rows_of
 from .counts import COUNT
 from .data import Data
-from .own_table import own_reading
+from .own_table import earlier_tables, own_reading
 from .picks import is_in_table
 from .problem import Origin, Problem, as_set, posed
 from .state import Visit
@@ -86,7 +86,8 @@ def open_own_columns(visit: Visit, method: Method, given: Mapping[str, Any]) -> 
     reading = own_reading(visit)
     if reading is None:
         return visit
-    return visit.showing(replace(posed(method, visit.own, given, Origin.CHOSEN), layout=reading.layout, is_set=True))
+    problem = replace(posed(method, visit.own, given, Origin.CHOSEN), layout=reading.layout, is_set=True)
+    return replace(visit.showing(problem), superseded=None)
 
 
 def switch_data(visit: Visit, current: Problem, to_own: bool) -> Visit:
@@ -130,12 +131,13 @@ def _as_left(visit: Visit, method: Method, source: Problem | None) -> Problem | 
     if not here:
         return None
     if source is None:
-        return replace(here[0], notes=())
+        return _up_to_date(visit, here[0])
     if source.data is None:
         return None
     same = next((each for each in here if _is_on(each, source.data)), None)
     if here[0] is not same and here[0].is_set and here[0].data is not None and not source.is_own:
-        return replace(here[0], notes=("This is the problem that you left here, on other data than the last.",))
+        left = _up_to_date(visit, here[0])
+        return replace(left, notes=("This is the problem that you left here.", *left.notes))
     is_counted = bool(source.typed(COUNT)) and source.choices[COUNT].origin != Origin.GUESSED
     if same is None or not (same.picks or same.is_set) or (is_counted and COUNT not in same.choices):
         return None
@@ -147,6 +149,13 @@ def _as_left(visit: Visit, method: Method, source: Problem | None) -> Problem | 
     if same.left_out and not left.left_out and not left.notes:
         return replace(left, notes=("All rows are in again, as in the problem that you come from.",))
     return left
+
+
+def _up_to_date(visit: Visit, left: Problem) -> Problem:
+    """The student's table may have been corrected since."""
+    tables = (each for each in (visit.own, *earlier_tables(visit)) if each and left.is_own and _is_on(left, each))
+    latest = next(tables, left.data)
+    return replace(left, notes=()) if latest is left.data else on_data(left, latest, is_resized(left, latest))
 
 
 def _comes_along(visit: Visit, source: Problem, inherited: Problem, is_browsing: bool) -> bool:

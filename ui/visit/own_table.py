@@ -148,15 +148,14 @@ def remove(visit: Visit, own: Data) -> Visit:
 def with_own(visit: Visit, own: Data, rows_moved: bool = True) -> Visit:
     """The open problem goes over to the table. If no method is open to take it, the next one will."""
     problem = visit.problem
-    if problem is None or not _takes_table(visit, problem, own):
+    if problem is None or not _takes_table(visit, problem):
         return replace(visit, own=own, own_is_next=True, notice="")
     return visit.showing(replace(on_data(problem, own, rows_moved), is_set=True))
 
 
-def _takes_table(visit: Visit, problem: Problem, own: Data) -> bool:
-    is_waiting = problem.data is None
-    is_on_it = problem.is_own and problem.data is not None and problem.data.id == own.id
-    return bool(problem.method.inputs) and (visit.superseded is None or is_waiting or is_on_it)
+def _takes_table(visit: Visit, problem: Problem) -> bool:
+    """An example that is not on the page keeps its own table."""
+    return bool(problem.method.inputs) and (visit.superseded is None or problem.data is None or problem.is_own)
 
 
 def _rewritten(visit: Visit, own: Data, rows_moved: bool, since: int = 0) -> Visit:

@@ -36,7 +36,7 @@ class Visit:
     notice: str = ""
     # The address that opened the problem, while the problem cannot write it itself: a share link, or a lost table.
     opened_by: Mapping[str, str] | None = None
-    # The problem that was open when the student went to change its table on another page.
+    # The problem that was open when the student left it for a page on which they may change its table.
     superseded: str | None = None
 
     @property

@@ -22,11 +22,11 @@ class Mark:
 
 
 def stated(problem: Problem) -> str:
-    """As prose: "Potatoes, 15 rows; weight by variety; α = 0.01."."""
+    """As prose: "Potatoes, 15 rows; weight by variety; α = 0.01"."""
     given = problem.picks | {
         each.name: problem.parsed(each) for each in problem.options if each is not problem.rows_option
     }
-    return f"{statement(problem.method, given, _data_in_words(problem))}."
+    return statement(problem.method, given, _data_in_words(problem))
 
 
 def marks(problem: Problem) -> list[Mark]:
