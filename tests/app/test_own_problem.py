@@ -49,6 +49,7 @@ def test_counts_belong_to_the_data(boys, id):
 
 
 def test_counts_give_the_right_mean_until_the_student_takes_each_row_once(boys):
+    assert "84 observations in 6 rows" in boys.stated
     assert method(boys, "summary").solution.values["mean"] == pytest.approx(223 / 84)
     assert boys.press("Take each row once").solution.values["mean"] == 2.5 and "6 rows" in boys.stated
 

@@ -46,3 +46,4 @@ def test_on_a_phone_the_toolbar_leaves_the_legend_free(visit):
     plot.hover()
     toolbar, legend = (plot.locator(part).bounding_box() for part in (".modebar", ".legend"))
     assert toolbar["y"] + toolbar["height"] <= legend["y"] and toolbar["x"] + toolbar["width"] <= 390
+    plot.locator(".modebar-btn").last.click(trial=True)

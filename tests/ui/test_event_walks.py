@@ -136,17 +136,17 @@ def test_what_is_chosen_stated_solved_and_addressed_is_one_problem(seed):
             assert solution.options.items() >= problem.settings.items()
             if (rows := solution._problem.rows) is not None:
                 assert problem.rows_in_use == len(set(rows.positions + 1) - set(problem.left_out))
+        if isinstance(event, events.RemovedTable):
+            trail.clear()
         if problem.is_waiting:
             continue
         assert_same(reloaded(visit).problem, problem)
         if not problem.is_own:
             assert_same(opened(Visit(), address_of(visit)).problem, problem)
-        # Away and back again.
+        # Away and back again. A method for which no column was found inherits afresh.
         away = update(visit, events.OpenedMethod(chance.choice(METHODS).id))
-        if away.problem.data is problem.data and away.problem.left_out == problem.left_out:
+        if problem.picks and away.problem.data is problem.data and away.problem.left_out == problem.left_out:
             assert_same(update(away, events.OpenedMethod(problem.method.id)).problem, problem)
-        if isinstance(event, events.RemovedTable):
-            trail.clear()
         trail.append((address_of(visit), problem))
     for address, problem in reversed(trail[-5:]):
         visit = opened(visit, address)

@@ -1,9 +1,12 @@
 """The problem in words, with each way in which it departs from its table or its example."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
+from engine import InputError
 from engine.export.statement import columns_in_words, pick, rows_in_words, setting, statement
-from engine.worked import listing, lit
+from engine.reading.layouts.parts import counts_in
+from engine.worked import counted, listing, lit
 
 from . import events
 from .counts import COUNT
@@ -58,6 +61,9 @@ def _data_in_words(problem: Problem) -> str:
     if data is None or table is None or not problem.inputs:
         return ""
     rows = rows_in_words(problem.rows_in_use, len(table), "observation" if problem.counted_by else "row")
+    if COUNT in problem.picks and not problem.left_out:
+        with suppress(InputError, KeyError):  # the page says what is wrong with the column
+            rows = f"{counted(int(counts_in(table[problem.picks[COUNT]]).sum()), 'observation')} in {rows}"
     return f"{lit(data.name)}, {rows}"
 
 
