@@ -7,7 +7,8 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from ui.visit.events import Restored
-from ui.visit.stored import restore, store
+from ui.visit.restoring import restore
+from ui.visit.stored import store
 
 ROOT = Path(__file__).resolve().parents[2]
 

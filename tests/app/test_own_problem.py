@@ -12,6 +12,7 @@ from engine.examples import examples_of
 from ui.solver import downloads
 from ui.visit import stored
 from ui.visit.events import AddedChanges, Edited, Restored
+from ui.visit.restoring import restore
 
 ALPHA = "Significance level α"
 SOIL = "soil,rain,sun,yield\nclay,3,7,1\nclay,1,4,2\nclay,4,9,3.5\nsand,1.5,2,4\nsand,5,8,5\nsand,9,1,6.5\nsand,2,3,7\n"
@@ -192,6 +193,14 @@ def test_answers_stay_when_a_value_is_corrected(potatoes):
     assert answer(potatoes.set("Or paste your data", OTHER_SOIL), "df1").value == ""
 
 
+def test_one_corrected_value_is_a_correction_even_in_a_table_of_two_rows(student):
+    summaries = "group,n,mean,sd\nA,8,21.4,3.1\nB,6,29.9,6.8"
+    student.go("basics", method="two-sample-t").set("Data", "My own data").set("Or paste your data", summaries)
+    answer(student, "df").set_value("12")
+    student.tab("Check my answers").set("Or paste your data", summaries.replace("21.4", "24.1"))
+    assert answer(student, "df").value == "12"
+
+
 def test_a_reload_loses_neither_table_nor_answers(potatoes):
     answer(potatoes.upload(SOIL).set("Response", "rain").set(ALPHA, "0.2"), "df1").set_value("1")
     again = potatoes.tab("Check my answers").reloaded()
@@ -220,7 +229,7 @@ def test_a_table_too_large_to_keep_says_so(potatoes, monkeypatch):
 
 
 def test_damaged_storage_gets_a_message(potatoes):
-    assert "damaged" in potatoes.send(Restored(*stored.restore("{", "{}"))).app.warning[0].value
+    assert "damaged" in potatoes.send(Restored(*restore("{", "{}"))).app.warning[0].value
     assert "9.973" in potatoes.text
 
 

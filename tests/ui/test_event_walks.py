@@ -18,7 +18,8 @@ from tests.app.test_random_walk import TABLES, TYPED
 from ui.visit import Visit, events, update
 from ui.visit.address import address_of
 from ui.visit.reading import written
-from ui.visit.stored import restore, store
+from ui.visit.restoring import restore
+from ui.visit.stored import store
 from ui.visit.wording import how_it_came, marks, stated
 
 STEPS = 40

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from ui.text import plain
 from ui.visit import Visit, events, update
-from ui.visit.stored import DAMAGED, NEWER, VERSION, restore, store
+from ui.visit.restoring import DAMAGED, NEWER, restore
+from ui.visit.stored import VERSION, store
 from ui.visit.wording import marks, stated
 
 KEPT = json.loads((Path(__file__).parent / "version-1.json").read_text("utf-8"))

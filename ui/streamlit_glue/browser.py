@@ -10,7 +10,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from ui.visit import stored
+from ui.visit import restoring, stored
 from ui.visit.address import is_lost
 from ui.visit.events import Restored
 
@@ -48,7 +48,8 @@ def finish_run(part: str = "page") -> None:
         "forgotten": now.times_forgotten,
         "record": kept.record if now.may_write else None,
         "needs": sorted(kept.contents),
-        "place": f"{now.page}/{now.place}",
+        "page": now.page,
+        "place": now.place,
         "query": urlencode(now.first_query) if now.first_query is not None and not now.runs else None,
     }
     messenger = st.components.v2.component("workedstats_messenger", js=_MESSENGER)
@@ -71,9 +72,9 @@ def keeps_nothing() -> bool:
 
 def _restore(now: session.Session, kept: dict[str, Any]) -> None:
     if kept.get("record") is not None:
-        visit, fault = stored.restore(kept["record"], kept.get("contents"))
+        visit, fault = restoring.restore(kept["record"], kept.get("contents"))
         now.pending.insert(0, Restored(visit, fault))
-        now.may_write, now.is_just_restored = fault != stored.NEWER, True
+        now.may_write, now.is_just_restored = fault != restoring.NEWER, True
     now.has_heard = now.is_browsers_run = True
 
 

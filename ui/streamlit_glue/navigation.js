@@ -1,10 +1,12 @@
 const main = () => document.querySelector("[data-testid=stMain]");
 
 // A new method opens at the top of the page, unless Back is about to restore a place on the home page.
-function showPlace({ place, query }) {
-  if (app.place !== undefined && app.place !== place && !app.isReturning) main()?.scrollTo(0, 0);
-  app.place = place;
-  if (query !== null) history.replaceState(history.state, "", `${location.pathname}${query && "?"}${query}`);
+function showPlace({ page, place, query }) {
+  const now = `${page}/${place}`;
+  if (app.place !== undefined && app.place !== now && !app.isReturning) main()?.scrollTo(0, 0);
+  app.place = now;
+  if (query === null || !location.pathname.endsWith(`/${page}`)) return;
+  history.replaceState(history.state, "", `${location.pathname}${query && "?"}${query}`);
 }
 
 if (isFirstLoad) {

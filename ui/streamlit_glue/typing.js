@@ -52,7 +52,8 @@ function holdClick(press) {
   const isInTheBox = box?.matches(BOX) && holderOf(box).contains(press.target);
   app.held = null;
   if (!control || press.button || press.ctrlKey || press.metaKey || isInTheBox || control.closest(ACTS_BY_ITSELF)) return;
-  if (!Object.keys(app.drafts).length || !isConnected()) return;
+  const hasDraft = [...document.querySelectorAll(BOX)].some((each) => nameOf(each) in app.drafts);
+  if (!hasDraft || !isConnected()) return;
   app.held = { control, ran: nextRun(4000) };
   press.stopPropagation();
   box?.blur();
@@ -66,7 +67,7 @@ async function releaseClick(release) {
   const { control, ran } = held;
   const text = control.textContent;
   await ran;
-  clearDrafts((draft) => draft.isSent);
+  if (isConnected()) clearDrafts();
   if (app.held === held) app.held = null;
   const isSame = (each) => each.tagName === control.tagName && each.textContent === text;
   const target = control.isConnected && isSame(control) ? control : [...document.querySelectorAll(CONTROL)].find(isSame);

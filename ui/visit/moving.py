@@ -10,9 +10,10 @@ from engine.examples import Example, examples_of
 from engine.worked import lit
 from engine.worked.blocks import Link
 
-from .carrying import as_twin, carried, is_filled, is_resized, on_data, with_rows_of
+from .carrying import as_twin, carried, is_filled, with_rows_of
 from .counts import COUNT
 from .data import Data
+from .other_data import is_resized, on_data
 from .own_table import earlier_tables, own_reading
 from .picks import is_in_table
 from .problem import Origin, Problem, as_set, posed

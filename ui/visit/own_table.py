@@ -9,8 +9,8 @@ from engine.changes import Change, DropRows, KeepLevels, KeepWhere
 from engine.examples import examples_of
 from engine.tables.typing_in import as_text
 
-from .carrying import on_data, on_example_table
 from .data import PASTED, Content, Data, Source, digest
+from .other_data import on_data, on_example_table
 from .problem import Problem, as_set
 from .reading import Reading, parsed, read, written
 from .state import Visit
@@ -180,7 +180,8 @@ def _moves_rows(change: Change) -> bool:
 def _is_correction(new: pd.DataFrame, old: pd.DataFrame) -> bool:
     if list(new.columns) != list(old.columns):
         return False
-    new_rows, old_rows = (
-        Counter(as_text(each.head(_MOST_ROWS_COMPARED)).itertuples(index=False)) for each in (new, old)
-    )
-    return (new_rows & old_rows).total() >= _LEAST_ROWS_SHARED * max(new_rows.total(), old_rows.total())
+    new, old = as_text(new.head(_MOST_ROWS_COMPARED)), as_text(old.head(_MOST_ROWS_COMPARED))
+    if new.shape == old.shape and (new.to_numpy() != old.to_numpy()).sum() <= 1:
+        return True
+    shared = Counter(new.itertuples(index=False)) & Counter(old.itertuples(index=False))
+    return shared.total() >= _LEAST_ROWS_SHARED * max(len(new), len(old))
