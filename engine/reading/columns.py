@@ -1,7 +1,8 @@
 """Columns of typed cells to columns of numbers or labels."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ from ..errors import InputError, quoted
 from ..tables.spelling import ERROR_CELLS, MISSING_NUMBER, Spellings, without_unit
 from .codes import CODES, LABELS, Clash, twins_among
 from .decimals import decimal_marks
+from .evidence import HINT, SIGN, Guess
 from .overrides import Overrides
 from .report import Report, listed
 
@@ -37,7 +39,7 @@ def typed_table(columns: dict[str, Cells], overrides: Overrides, report: Report)
         else:
             table[name] = labels(cells, missing | failed)
     if overrides.missing is None:
-        _doubt_na([name for name in columns if spellings[name].words and "NA" in columns[name]], numeric, report)
+        _tell_of_na({name: found for name, found in spellings.items() if "NA" in columns[name]}, numeric, report)
     return pd.DataFrame(table)
 
 
@@ -106,10 +108,35 @@ def point_out_case(table: pd.DataFrame, report: Report) -> None:
             )
 
 
-def _doubt_na(names: list[str], numeric: dict[str, Spellings], report: Report) -> None:
-    if names := [name for name in names if name not in numeric]:
-        choices = {"NA": "NA is a missing value", "": "NA is a label"}
-        report.doubt(f"“NA” among the labels of {listed(names)} was read as missing.", "missing", choices)
+@dataclass(frozen=True)
+class AmongLabels:
+    """The labels of the columns that hold NA, and whether a column of numbers holds it too."""
+
+    labels: list[list[str]]
+    is_among_numbers: bool
+
+
+NA = Guess[AmongLabels]({"missing": SIGN, "label": 0})
+
+
+@NA.rule("label", HINT)
+def the_other_labels_are_codes_like_it(found: AmongLabels) -> bool:
+    return any(
+        2 * sum(bool(re.fullmatch("[A-Z]{2,4}", cell)) for cell in cells) >= len(cells) for cells in found.labels
+    )
+
+
+@NA.rule("missing", SIGN)
+def it_marks_missing_numbers_too(found: AmongLabels) -> bool:
+    return found.is_among_numbers
+
+
+def _tell_of_na(spellings: dict[str, Spellings], numeric: Collection[str], report: Report) -> None:
+    """`spellings` are those of the columns that hold NA."""
+    if labelled := {name: found.words for name, found in spellings.items() if found.words and name not in numeric}:
+        verdict = NA.weigh(AmongLabels(list(labelled.values()), any(name in numeric for name in spellings)))
+        choices = {"missing": ("NA", "NA is a missing value"), "label": ("", "NA is a label")}
+        report.tell(verdict, f"“NA” among the labels of {listed(labelled)} was read as missing.", "missing", choices)
 
 
 def _without_shared_unit(name: str, cells: Cells, report: Report) -> Cells:

@@ -82,6 +82,8 @@ class _Cell:
         if np.allclose(steps, steps[0]) or len(values) < 2:  # 1, 2, 3 counts on, though 3 is also the sum
             return 1
         chance = self.step / (np.ptp(values) + self.step)
+        if self.is_sum and self.stated > 2 * values.max() > 0 and len(values) > 2:
+            return min(chance * 0.3 ** min(len(values), 6), 2e-3)
         if self.is_sum and self.stated > values.max():
             return chance * 0.3 ** min(int(np.count_nonzero(values)) - 1, 6)
         if self.step < self.data_step and len(values) > 2:  # more digits than any value has
@@ -138,6 +140,11 @@ def fits_far_better_than_chance(row: Margin) -> bool:
 @MARGIN.rule(SUMMARY, GOOD_SIGN)
 def fits_and_stands_apart(row: Margin) -> bool:
     return row.is_apart and row.chance < 1
+
+
+@MARGIN.rule(SUMMARY, SIGN)
+def stands_apart_and_adds_up_every_column(row: Margin) -> bool:
+    return row.is_apart and len(row.cells) > 1 and all(cell.is_sum and cell.stated for cell in row.cells)
 
 
 @MARGIN.rule(SUMMARY, STRONG)

@@ -31,6 +31,10 @@ class Report:
     def copy(self) -> "Report":
         return Report([*self.notes], [*self.doubts], {**self.detected}, [*self.sheets], {*self.routine})
 
+    def include(self, other: "Report") -> None:
+        self.notes += other.notes
+        self.doubts += other.doubts
+
     def note(self, text: str, **detected: str) -> None:
         if text not in self.notes:
             self.notes.append(text)

@@ -10,10 +10,13 @@ def _words(pattern: str) -> re.Pattern[str]:
 
 _TOTAL = (
     r"(?:grand |column |col\.? |row |sub-?)?(?:totals?|sums?)|totale|totaux|suma|summa|summe|somme|celkem|součet|spolu"
-    r"|(?:ins)?gesamt|razem|yhteensä|итого|всего|σ|∑|all(?: groups)?|overall|combined|pooled|together|marginal|margin"
+    r"|(?:ins)?gesamt|razem|yhteensä|итого|всего|[σ∑] ?[xy]?|all(?: groups)?|overall|combined|pooled|together|marginal|margin"
 )
 _MEAN = r"(?:grand |overall |row |column |group )?(?:means?|averages?)|avg|průměr|priemer|moyenne|mittelwert|media|x̄|ȳ"
-_OTHER = r"n|count|sd|s|std\.?|st(?:d|andard)?\.? ?dev\w*\.?|var|variance|median|min(?:imum)?|max(?:imum)?|sem?|range"
+_OTHER = (
+    r"n_?[ij]?|count|sd|s|s²|s\^2|std\.?|st(?:d|andard)?\.? ?dev\w*\.?|var|variance|median|min(?:imum)?|max(?:imum)?"
+    r"|sem?|range|[σ∑].{1,8}|sum of squares|ss"
+)
 TOTAL_NAME = _words(_TOTAL)
 MARGIN_NAME = _words(rf"(?:{_TOTAL}|{_MEAN})(?: ?\(.*\))?:?")
 STATISTIC_NAME = _words(rf"(?:{_TOTAL}|{_MEAN}|{_OTHER})(?: ?\(.*\))? ?[:=]?")
@@ -48,7 +51,7 @@ PAIR_NAME = _words(r"(?:.*[ _])?(?:before|after|pre|post|před|po|avant|après|v
 
 SUMMARY_NAMES = {
     "n": r"n_?[iᵢ]?|sizes?|count|number|(?:number|no\.?) of .*|počet|rozsah|effectif",
-    "mean": r"means?(?: .*)?|m|averages?(?: .*)?|avg|[x̄ȳ]+̄_?[iᵢ]?|ȳ|[xy][- _]?bar|průměr|moyenne|mittelwert",
+    "mean": r"means?(?: .*)?|mean±s\w+|m|averages?(?: .*)?|avg|[x̄ȳ]+̄_?[iᵢ]?|ȳ|[xy][- _]?bar|průměr|moyenne|mittelwert",
     "sd": r"s_?[iᵢ]?|sds?|s\.d\.?|st(?:d|andard)?\.?[ _]?dev\w*\.?|std\.?|sm\w*\.? odch\w*\.?|[ée]cart[- ]type",
     "variance": r"var|variances?|s\^?2|s²|rozptyl|varianz",
     "se": r"sem?|s\.e\.?|st(?:d|andard)?\.? ?err\w*\.?(?: mean)?",
@@ -64,6 +67,11 @@ def summary_columns(names: Sequence[str]) -> dict[str, str]:
     return {
         role: name for role, pattern in _SUMMARY_PATTERNS.items() for name in names[::-1] if pattern.fullmatch(name)
     }
+
+
+def without_repeat_number(name: str) -> str:
+    """Reading calls the second column named x "x (2)"."""
+    return re.sub(r" \(\d+\)$", "", name)
 
 
 def are_alike(names: Sequence[str]) -> bool:

@@ -14,6 +14,7 @@ from .limits import check_bytes, check_shape
 from .overrides import Overrides
 from .report import Report
 from .source import unpacked
+from .text.asides import without_percentages
 from .text.decoding import decode
 from .text.markup import markdown_rows, without_fence, without_rules
 from .text.named_lines import rows_across, with_lists_spread
@@ -52,6 +53,7 @@ def _columns(content: bytes, overrides: Overrides, report: Report) -> dict[str, 
     text = without_rules(without_fence(decode(content, overrides.encoding, report)))
     if not text.strip():
         raise InputError("The data are empty. Choose a file with a table in it, or paste some values.")
+    text = without_percentages(text, report)
     report.detected["form"] = "table"
     rows = None
     if not overrides.separator and overrides.form not in ("list", "groups"):

@@ -137,3 +137,46 @@ def test_files_as_teachers_published_them():
         assert len(table) == case["rows"], case["file"]
         assert pytest.approx(case["column_sum"], rel=1e-7) in table.select_dtypes("number").sum().tolist(), case["file"]
         assert case.get("keeps", "") in table.to_csv(), case["file"]
+
+
+def test_hidden_rows_are_asked_about_and_a_hidden_sheet_is_not_opened():
+    book = workbook(Old=[["x"], [7], [8], [9]], Data=[["g", "y", "z"], ["a", 1, 5], ["b", 2, 3], ["a", 4, 9]])
+    book["Old"].sheet_state, book.active = "hidden", 1
+    book["Data"].row_dimensions[3].hidden = book["Data"].column_dimensions["C"].hidden = True
+    table = read_table(saved(book))
+    assert table["y"].tolist() == [1, 2, 4] and "hidden=drop" in table.attrs["warnings"][0]
+    assert sum("Hidden" in note for note in table.attrs["notes"]) == 2
+    assert read_table(saved(book), hidden="drop")["y"].tolist() == [1, 4]
+
+
+def test_ods_tells_its_error_cells_and_hidden_rows():
+    failed = '<table:table-cell table:formula="of:=1/0" office:value-type="string" office:string-value="">'
+    rows = ods_row(1.5) + f"<table:table-row>{failed}<text:p>#DIV/0!</text:p></table:table-cell></table:table-row>"
+    rows += ods_row(7).replace("<table:table-row", '<table:table-row table:visibility="filter"') + ods_row(2.5)
+    table = read_table(ods(rows), hidden="drop")
+    assert table["value"].fillna(0).tolist() == [1.5, 0, 2.5] and "“#DIV/0!” in row 2" in table.attrs["warnings"][0]
+
+
+def test_a_formula_without_a_saved_result_is_pointed_out():
+    table = read_table(saved(workbook(Data=[["x", "y"], [1, 2], [3, "=A3*2"], [5, 9]])))
+    assert "1 formula with no saved result" in table.attrs["warnings"][0]
+
+
+def test_either_of_two_tables_side_by_side_can_be_read():
+    rows = [["g", "y", None, "u", "v"], ["a", 1, None, 7, 8], ["b", 2, None, 9, 5], ["a", 4], ["b", 9], ["a", 3]]
+    content = saved(workbook(Data=rows))
+    assert list(table := read_table(content)) == ["g", "y"] and "columns=4-5" in table.attrs["warnings"][0]
+    assert read_table(content, columns="4-5").to_dict("list") == {"u": [7, 9], "v": [8, 5]}
+
+
+def test_spss_names_the_codes_that_it_declares_missing(tmp_path):
+    pyreadstat.write_sav(pd.DataFrame({"age": [21, 999, 34]}), str(tmp_path / "t"), missing_ranges={"age": [999]})
+    table = read_table(tmp_path / "t")
+    assert table["age"].mean() == 27.5 and "declares “999” as missing" in table.attrs["notes"][1]
+
+
+def test_a_table_far_past_the_limit_is_not_read_to_its_end():
+    file = io.BytesIO(b'"x","y"\n' + b'"a",2\n' * 4_000_000)
+    with pytest.raises(InputError, match="limit of 200,000"):
+        read_table(file)
+    assert file.tell() < len(file.getvalue()) / 10

@@ -67,3 +67,16 @@ def test_the_shell_leaves_a_table_that_has_the_named_columns_as_it_is(tmp_path, 
     assert main(["summary", str(path), "x=x", "--json"]) == 0
     printed = capsys.readouterr()
     assert printed.err == "" and json.loads(printed.out)["n"] == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "rows", "says"),
+    [
+        ("A: 12 15 17\nB: 20 22 19\nUse alpha = 0.05", 6, "“Use alpha = 0.05”"),
+        ("A: 5.2 ± 1.1 (n = 10)\nB: 6.1 ± 1.3 (n = 12)", 2, "after ± was read as the standard deviation"),
+        ("A: n = 10, mean = 5.2, sd = 1.1\nB: n = 12, mean = 6.1, sd = 1.3\nα = 0.01", 2, "“α = 0.01”"),
+    ],
+)
+def test_what_is_left_out_or_assumed_is_said(text, rows, says):
+    outcome = read("oneway-anova", text)
+    assert len(outcome.table) == rows and says in outcome.report.doubts[0].text

@@ -71,7 +71,7 @@ def r_table(content: bytes, sheet: str | None, report: Report) -> Columns:
         report.doubt(
             f"The objects after {quoted(list(found)[-1])} could not be read. Save the one you need on its own."
         )
-    found.pop(".Random.seed", None)
+    found = {name: value for name, value in found.items() if not name.startswith(".")} or found  # as ls() lists them
     report.sheets = sorted(filter(lambda name: _rank(found[name]), found), key=lambda name: -_rank(found[name]))
     if not report.sheets:
         raise InputError("This R file holds no data frame, matrix or vector. Save one with save() or write.csv().")

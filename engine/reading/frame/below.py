@@ -72,7 +72,8 @@ def _starts(rows: Rows, after_gap: set[int]) -> list[int]:
     for index in range(1, len(rows) - 1) if len(rows) <= _MOST_ROWS else sorted(after_gap)[:_MOST_ROWS]:
         if index >= len(rows) - 1 or has_number(rows[index]) or len(starts) > _MOST_TABLES:
             continue
-        if index not in after_gap and not has_number(rows[index - 1]):
+        has_only_words = all(map(is_word, filled(rows[index])))
+        if not has_only_words or (index not in after_gap and not has_number(rows[index - 1])):
             continue
         above = rows[starts[-1] : min(index, starts[-1] + 300)]
         end = next((row for row in range(index, min(index + 4, len(rows))) if has_number(rows[row])), None)

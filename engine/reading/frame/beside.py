@@ -41,7 +41,8 @@ class Block:
 
     @property
     def has_statistics(self) -> bool:
-        return any(has_number(row) and any(map(STATISTIC_NAME.fullmatch, row)) for row in self.cells[:30])
+        rows = [row for row in self.cells[:30] if has_number(row)]
+        return 2 * sum(any(map(STATISTIC_NAME.fullmatch, row)) for row in rows) > len(rows)
 
     @property
     def override(self) -> str:

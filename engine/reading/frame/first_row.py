@@ -45,7 +45,7 @@ class FirstRow:
 
     @property
     def rises(self) -> bool:
-        return bool(self.steps and self.others) and min(self.steps) > 0
+        return min(self.steps, default=0) > 0 and bool(self.others)
 
     @property
     def is_whole(self) -> bool:

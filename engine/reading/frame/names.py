@@ -1,5 +1,6 @@
 """What the columns are called."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from ...errors import InputError, quoted
@@ -8,6 +9,7 @@ from ...tables.spelling import is_number
 from ..grid import Rows, filled, is_word, row_text
 from ..limits import check_shape
 from ..report import Report, listed
+from ..vocabulary import STATISTIC_NAME
 from .second_row import describes, is_units
 
 
@@ -43,12 +45,13 @@ def _joined(upper: list[str], lower: list[str], report: Report) -> list[str]:
 def matched_to_body(names: list[str], header_length: int, body: Rows, report: Report) -> list[str]:
     """Account for the cells beyond the header's end: R's row names, the values of a group, or remarks."""
     separator = report.detected.get("separator")
-    has_thousands = separator == "comma" and any(
-        len(cell) == 3 for row in body[:100] for cell in row[2:] if cell.isdigit()
-    )
-    if not has_thousands and len(names) > 3 and all(names[:2]) and not any(names[2:]) and _are_groups(body):
-        report.note(f"The name {quoted(names[1])} stands for all the numbers of a row.")
-        return [names[0], *(names[1] + (f" ({number})" if number > 1 else "") for number in range(1, len(names)))]
+    has_thousands = separator == "comma" and any(re.fullmatch(r"\d{3}", cell) for row in body[:100] for cell in row[2:])
+    margins = filled(names[2:])
+    values = len(names) - 1 - len(margins)
+    is_spanning = values > 2 and all(names[:2]) and all(map(STATISTIC_NAME.fullmatch, margins))
+    if is_spanning and not has_thousands and _are_groups(body, has_margins=bool(margins)):
+        report.note(f"The name {quoted(names[1])} stands for several numbers in each row.")
+        return [names[0], names[1], *(f"{names[1]} ({number})" for number in range(2, values + 1)), *margins]
     longer = [row for row in body if any(row[header_length:])]
     if not longer:
         return names
@@ -78,8 +81,9 @@ def matched_to_body(names: list[str], header_length: int, body: Rows, report: Re
     )
 
 
-def _are_groups(body: Rows) -> bool:
-    return all(row[0] and not any(map(is_word, row[1:])) and len(filled(row)) > 2 for row in body[:100])
+def _are_groups(body: Rows, has_margins: bool) -> bool:
+    are_lines = all(row[0] and not any(map(is_word, row[1:])) and len(filled(row)) > 2 for row in body[:100])
+    return are_lines and (not has_margins or all(row[-1] for row in body))
 
 
 def named_columns(

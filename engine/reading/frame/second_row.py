@@ -118,6 +118,8 @@ def none_of_its_labels_is_a_level(second: SecondRow) -> bool:
 
 @SECOND_ROW.rule(HEADER, GOOD_SIGN)
 def its_numbers_complete_the_names_above(second: SecondRow) -> bool:
+    if not second.is_spanned:
+        return False
     top = second.as_first
     has_no_label = not top.corner and all(row[second.profile.used[0]] for row in second.below)
     repeats = len(top.values) > 3 and top.values[: len(top.values) // 2] * 2 == top.values

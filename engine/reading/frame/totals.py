@@ -44,7 +44,8 @@ def without_subtotals(body: Rows, profile: Profile, totals: str | None, report: 
     """Without the rows that are named as totals or means and sum up their section, or all that follows them."""
     if totals == "keep" or len(body) > _MOST_ROWS_WITH_SUBTOTALS or not profile.numeric:
         return body
-    named = [index for index, row in enumerate(body) if any(SUBTOTAL_NAME.fullmatch(cell) for cell in row[:3])]
+    labels = set(filter(SUBTOTAL_NAME.fullmatch, {cell for row in body for cell in row[:3]}))
+    named = [index for index, row in enumerate(body) if not labels.isdisjoint(row[:3])]
     if not named or 2 * len(named) > len(body):
         return body
     if all(STATISTIC_NAME.fullmatch(_label(row)) for row in body[named[0] :]):  # they are the table's last rows
@@ -88,7 +89,7 @@ def _numbers(rows: Rows, profile: Profile) -> np.ndarray:
         cells = [row[index] for row in rows]
         bare = {cell: without_unit(cell)[0] for cell in dict.fromkeys(cells)}
         found = Spellings.of(bare.values())
-        has_thousands = found.certain and all("," in cell for cell in found.either)
+        has_thousands = any(len(cell) == 3 for cell in found.certain)
         has_comma = found.comma or (not found.point and not has_thousands and any("," in cell for cell in found.either))
         digits = found.plain("comma" if has_comma else "point")
         columns.append([float(digits.get(bare[cell], "nan")) for cell in cells])

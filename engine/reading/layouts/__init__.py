@@ -22,7 +22,7 @@ from .stacking import (
     from_wide,
 )
 from .summaries import expanded, from_frequency, from_summary
-from .variables import as_it_is, side_by_side
+from .variables import as_it_is, continued, side_by_side
 
 LAYOUTS: dict[str, tuple[str, Callable[[Sketch, Report], Layout]]] = {
     "long": ("One row per observation (as it is)", as_it_is),
@@ -37,11 +37,15 @@ LAYOUTS: dict[str, tuple[str, Callable[[Sketch, Report], Layout]]] = {
     "summary": ("n, mean and sd per group", from_summary),
     "contingency": ("Contingency table of counts", from_contingency),
     "paired": ("One variable per line", side_by_side),
+    "continued": ("One table, printed in parts side by side", continued),
 }
 _QUESTIONS = {
     frozenset({"rows", "wide"}): "Are the groups in the rows or in the columns?",
     frozenset({"two-way", "blocks-across"}): "Are the blocks in the rows or in the columns?",
     frozenset({"paired", "long"}): "Is each line a variable of its own, or are all the numbers one sample?",
+    frozenset({"sample", "long"}): "Are all the numbers one sample, or is each column a variable?",
+    frozenset({"expanded", "paired", "long"}): "Does the second line count how often each value occurs?",
+    frozenset({"frequency", "long"}): "Does the second column count how often each value occurs?",
     frozenset({"expanded", "long"}): "Does the second column count how often each value occurs?",
 }
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from ...tables.spelling import rough_value
 
@@ -10,9 +10,13 @@ _NUMBER = r"[-−+]?(?:\d+(?:[ \xa0]\d{3})*(?:[.,]\d+)?(?:e[-+]?\d+)?|∞|inf(?:
 _BETWEEN = (
     re.compile(rf"[(\[\]<⟨]\s*({_NUMBER})\s*(?:;|,\s)\s*({_NUMBER})\s*[)\]\[>⟩]", re.I),
     re.compile(r"[(\[\]<⟨]\s*([^,\s]+),([^,\s]+)\s*[)\]\[>⟩]"),
-    re.compile(rf"({_NUMBER})\s*(?:[-–—]\s*<?|to|až|à|bis|\.\.)\s*({_NUMBER})", re.I),
+    re.compile(
+        rf"({_NUMBER})\s*(?:[-–—−~]\s*(?:<|under)?|(?:to|but|and|up to)(?: under| less than| below| <)?|až|à|bis|\.\.)\s*({_NUMBER})",
+        re.I,
+    ),
     re.compile(rf"({_NUMBER})\s*(?:<=?|≤)\s*[a-z]\s*(?:<=?|≤)\s*({_NUMBER})", re.I),
 )
+_UNIT = re.compile(r"[$€£%]|(?<=[\d)\]]) ?(?:[kcm]?[gm]|min\w*|h|hours|s|years|days|Kč|points|marks)\b")
 _BELOW = re.compile(
     rf"(?:<=?|≤|under|below|less than|up to|do)\s*({_NUMBER})|({_NUMBER}) (?:or|and) (?:less|under)", re.I
 )
@@ -26,11 +30,15 @@ def class_bounds(labels: Iterable[object]) -> list[tuple[float, float]] | None:
     """The bounds of each class, infinite at an open end; None unless every label is a class."""
     bounds = []
     for label in labels:
-        found = _bounds(str(label))
+        found = _bounds(_UNIT.sub("", str(label)).strip())
         if found is None or not found[0] < found[1]:
             return None
         bounds.append(found)
     return bounds or None
+
+
+def are_mostly_classes(labels: Collection[object]) -> bool:
+    return 2 * sum(class_bounds([label]) is not None for label in labels) > len(labels)
 
 
 def _bounds(label: str) -> tuple[float, float] | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..evidence import GOOD_SIGN, HINT, PROOF, SIGN, STRONG, Guess
-from ..vocabulary import FACTOR_NAME, ID_NAME, SURE_ID_NAME, TIME_NAME, are_alike
+from ..vocabulary import FACTOR_NAME, ID_NAME, STATISTIC_NAME, SURE_ID_NAME, TIME_NAME, are_alike, without_repeat_number
 from .parts import are_counts, counts_up, is_id, present
 
 LABELS, DATA = "labels", "data"
@@ -86,3 +86,9 @@ def its_name_is_like_the_others(first: FirstColumn) -> bool:
 def it_is_one_of_two_named_variables(first: FirstColumn) -> bool:
     has_a_telling_name = any(name.fullmatch(first.name) for name in (ID_NAME, FACTOR_NAME, TIME_NAME))
     return first.is_named and len(first.other_names) == 1 and not has_a_telling_name
+
+
+@FIRST_COLUMN.rule(LABELS, STRONG)
+def one_name_spans_all_the_others(first: FirstColumn) -> bool:
+    stems = {without_repeat_number(name) for name in first.other_names if not STATISTIC_NAME.fullmatch(name)}
+    return len(first.other_names) > 2 and len(stems) == 1 and first.name not in stems

@@ -14,7 +14,7 @@ from ..evidence import Verdict
 from ..margins import DATA, MOST_SUMMARY_ROWS, SUMMARY, first_summary
 from ..overrides import Overrides
 from ..report import Report, listed
-from ..vocabulary import TOTAL_NAME
+from ..vocabulary import TOTAL_NAME, without_repeat_number
 from ..wanted import Wanted
 from .first_column import FIRST_COLUMN, LABELS, FirstColumn
 from .parts import holds_numbers, is_id, present, row_labels
@@ -55,7 +55,7 @@ class Block:
 
     def with_header_as_a_row(self) -> "Block":
         """A header of numbers may be a variable of its own, like the rows under it."""
-        numbers = [rough_value(re.sub(r" \(\d+\)$", "", name)) for name in self.names]
+        numbers = [rough_value(without_repeat_number(name)) for name in self.names]
         if self.labels is None or self.corner == ROW_NAMES or None in numbers:
             return self
         names = [f"column {number}" for number in range(2, len(numbers) + 2)]
@@ -91,13 +91,15 @@ class Sketch:
 
     @cached_property
     def line_sizes(self) -> list[int]:
-        """If the table is `group` and `value`, with each group in one run, as named lines give it."""
+        """If the table is `group` and `value`, with the groups in runs, as named lines give it."""
         if list(self.table.columns) != ["group", "value"] or "value" not in self.numeric:
             return []
         codes, names = pd.factorize(self.table["group"])
         sizes = np.bincount(codes[codes >= 0])
         is_small = 0 < len(names) <= _MOST_LINES and len(names) * sizes.max() <= _MOST_CELLS_OF_LINES
-        return sizes.tolist() if is_small and codes.min() >= 0 and np.all(np.diff(codes) >= 0) else []
+        are_runs = bool(np.all(np.diff(codes) >= 0))
+        goes_on_below = not self.is_framed and 2 * np.count_nonzero(np.diff(codes)) < len(codes)
+        return sizes.tolist() if is_small and codes.min() >= 0 and (are_runs or goes_on_below) else []
 
     @property
     def has_lines(self) -> bool:
@@ -145,8 +147,9 @@ class Sketch:
             return numbers_in(table[name]) if is_strict else numbers_and_mistyped(table[name])[0]
 
         if self.has_lines:
+            order = np.argsort(pd.factorize(table["group"])[0], kind="stable")
             values = np.full((len(self.line_sizes), max(self.line_sizes)), np.nan)
-            values[np.arange(values.shape[1]) < np.array(self.line_sizes)[:, None]] = numbers("value")
+            values[np.arange(values.shape[1]) < np.array(self.line_sizes)[:, None]] = numbers("value")[order]
             names = [f"column {number}" for number in range(1, values.shape[1] + 1)]
             return Block(ROW_NAMES, row_labels(table["group"].drop_duplicates()), names, values)
         has_labels = has_labels or self.first_column.best == LABELS

@@ -8,6 +8,7 @@ import pandas as pd
 from ...errors import InputError, quoted
 from ...tables.cells import ROW_NAMES
 from ..report import Report, counted, listed
+from ..vocabulary import without_repeat_number
 from .parts import Layout, counts_in, holds_numbers, in_order, table_of
 from .sketch import Block, Sketch, id_rows
 
@@ -100,7 +101,7 @@ def _stacked(block: Block, by_row: bool) -> tuple[np.ndarray, np.ndarray, np.nda
 def _crossed(block: Block, cell_name: str) -> tuple[pd.DataFrame, list[str], str]:
     rows, columns, values = _stacked(block, by_row=True)
     # Replicates side by side repeat a name, and reading has numbered the repeats.
-    names = [re.sub(r" \(\d+\)$", "", name) if name.rsplit(" (", 1)[0] in block.names else name for name in block.names]
+    names = [without_repeat_number(name) if name.rsplit(" (", 1)[0] in block.names else name for name in block.names]
     if len(set(names)) == 1:
         names = block.names
     long, (row, column, cell) = table_of(

@@ -11,7 +11,7 @@ from ...tables.cells import ROW_NAMES, numbers_and_mistyped, numbers_in
 from ..limits import check_shape
 from ..report import Report, counted, listed
 from ..vocabulary import COUNT_NAME, STATISTIC_NAME, summary_columns
-from .classes import class_bounds
+from .classes import are_mostly_classes, class_bounds
 from .parts import Layout, counts_in, in_order, row_labels, table_of
 from .sketch import Block, Sketch
 
@@ -34,7 +34,7 @@ def _down(sketch: Sketch, report: Report) -> pd.DataFrame:
     if block is None:
         return table
     has_counts_down = not block.labels and block.is_named and len(block.values) > 1
-    has_a_line_of_counts = bool(block.labels) and any(map(COUNT_NAME.fullmatch, block.row_names[-1:]))
+    has_a_line_of_counts = bool(block.labels) and any(map(COUNT_NAME.fullmatch, block.row_names[:4]))
     is_flat = len(block.values) <= 2 and len(table.columns) > 2
     if sketch.has_lines or (not has_counts_down and (is_flat or (has_a_line_of_counts and len(table.columns) > 2))):
         if len(block.values) == 2 and not block.is_named:  # values over counts: a last value is no total
@@ -78,6 +78,9 @@ def expanded(sketch: Sketch, report: Report) -> Layout:
     if "x" in roles:
         name, what = roles["x"], "value"
         values = long[name]
+        if are_mostly_classes(values):
+            odd = next(label for label in values if class_bounds([label]) is None)
+            raise InputError(f"The class {quoted(odd)} has no bounds that can be read. Write it as in “10–20”.")
     else:
         name, what = "midpoint", "class midpoint"
         midpoints = (numbers_in(long[roles["lower"]]) + numbers_in(long[roles["upper"]])) / 2
@@ -102,6 +105,7 @@ def from_summary(sketch: Sketch, report: Report) -> Layout:
             )
     if not sketch.is_framed or table is not sketch.table:
         table = _without_overall(table, sketch, report)
+    table = _with_plus_minus_split(table)
     found = summary_columns(list(table.columns))
     spread = next((role for role in ("sd", "variance", "se") if role in found), None)
     if not {"n", "mean"} <= found.keys() or spread is None:
@@ -128,6 +132,19 @@ def from_summary(sketch: Sketch, report: Report) -> Layout:
     )
     roles = dict(zip(("group", "n", "mean", "sd"), names, strict=True))
     return Layout(long, roles, f"Each row gives the size, mean and standard deviation of a group.{how}")
+
+
+def _with_plus_minus_split(table: pd.DataFrame) -> pd.DataFrame:
+    """A column such as "Mean ± SD" as two."""
+    columns: list[tuple[str, object]] = []
+    for name, cells in table.items():
+        names = [part.strip() for part in str(name).split("±")]
+        parts = cells.astype("str").str.split("±", expand=True) if len(names) == 2 else None
+        if parts is not None and parts.shape[1] == 2:
+            columns += zip(names, (parts[0].str.strip(), parts[1].str.strip()), strict=True)
+        else:
+            columns.append((str(name), cells))
+    return table_of(*columns)[0]
 
 
 def _without_overall(table: pd.DataFrame, sketch: Sketch, report: Report) -> pd.DataFrame:

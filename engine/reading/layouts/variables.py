@@ -8,7 +8,7 @@ from ...errors import InputError, quoted
 from ...tables.cells import numbers_in
 from ..limits import check_shape
 from ..report import Report, counted, listed
-from ..vocabulary import COUNT_NAME, FACTOR_NAME, PAIR_NAME
+from ..vocabulary import COUNT_NAME, FACTOR_NAME, PAIR_NAME, without_repeat_number
 from ..wanted import Shape
 from .parts import Layout, are_counts, on_one_scale, row_labels, table_of
 from .sketch import Sketch, id_rows
@@ -33,7 +33,7 @@ def side_by_side(sketch: Sketch, report: Report) -> Layout:
         _check_lengths({name: lines[name] for name in names}, sketch.overrides.layout is not None, report)
     roles = _x_and_y(names)
     # By custom the response is the last column.
-    order = sorted(lines, key=lambda name: name == roles.get("y") and len(names) == 2)
+    order = sorted(lines, key=lambda name: name == roles.get("y") and (len(names) == 2 or name in "yY"))
     table, _ = table_of(*((name, lines[name]) for name in order))
     text = f"The lines {listed(lines)} became columns"
     factor = next((name for name in names if FACTOR_NAME.fullmatch(name)), None)
@@ -42,6 +42,19 @@ def side_by_side(sketch: Sketch, report: Report) -> Layout:
         roles = {"y": response, "x": response, "group": factor}
     is_one_sample = len(names) < 2 or (sketch.wanted.shapes and not sketch.wanted.takes(Shape.PAIRS, Shape.VARIABLES))
     return Layout(table, roles, text + ("." if is_one_sample else "; their values are paired in the order given."))
+
+
+def continued(sketch: Sketch, report: Report) -> Layout:
+    """For a long table that was printed in parts, side by side, each under the same names."""
+    parts: dict[str, list[pd.Series]] = {}
+    for name, column in sketch.table.items():
+        parts.setdefault(without_repeat_number(str(name)), []).append(column)
+    if len({len(columns) for columns in parts.values()}) > 1 or len(parts) == sketch.table.shape[1]:
+        raise InputError("This layout needs the same names over each part, as in “x y x y”. Choose another layout.")
+    table = pd.DataFrame({name: pd.concat(columns, ignore_index=True) for name, columns in parts.items()})
+    table = table.dropna(how="all").reset_index(drop=True)
+    text = f"The parts that repeat the names {listed(parts)} were put under one another: {counted(len(table), 'row')}."
+    return Layout(table, as_it_is(Sketch(table, sketch.wanted), report).roles, text)
 
 
 def _lines(sketch: Sketch, report: Report) -> tuple[dict[str, pd.Series], list[str]]:
@@ -89,8 +102,8 @@ def _x_and_y(names: list[str]) -> dict[str, str]:
     roles = {
         role: name
         for role in "xy"
-        for name in names
-        if re.fullmatch(rf"{role}(?:_?[iᵢ]| ?[(,=].*)?|.*(?:\({role}\)|, {role})", name, re.I)
+        for name in reversed(names)
+        if re.fullmatch(rf"{role}(?:_?[iᵢ]|[ -]values?| ?[(,=].*)?|.+(?: \({role}\)|, {role})", name, re.I)
     }
     others = (name for name in names if name not in roles.values())
     return roles | dict(zip((role for role in "xy" if role not in roles), others, strict=False))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ...errors import InputError, quoted
 from ..grid import Rows, has_number, is_word
 from ..report import Report, listed
-from ..vocabulary import are_alike
+from ..vocabulary import PAIR_NAME, are_alike
 from .values import bare, mostly_numbers, split_values
 
 LABELLED = re.compile(
@@ -25,17 +25,19 @@ _OTHER_MARKS = (
     ),
     re.compile(rf"({_NAME}) +(?={_NUMBER}(?:[,;] {_NUMBER}){{2,}}\.?$)"),
 )
-_LIST = re.compile(rf"{_NUMBER}(?:[,;] {_NUMBER}){{2,}}")
+_LIST = re.compile(rf"{_NUMBER}(?:[,;] {_NUMBER})+")
 _NAME_AND_NUMBERS = re.compile(rf"({_NAME})[ \t]+({_NUMBER}(?:[,;]?[ \t]+{_NUMBER})+)")
 
 
-def with_colons(lines: list[str]) -> list[str]:
-    """The other ways to name a line, respelled with a colon."""
+def with_colons(lines: list[str], text: str) -> list[str]:
+    """The other ways to name a line, respelled with a colon. `text` has the lines with the empty ones between."""
     if len(lines) > SAMPLE_LINES:
         return lines
     if len(lines) == 1 and LABELLED.fullmatch(lines[0]):
-        return re.split(r"(?<=[\d)\]])[;.,]? +(?=[^\W\d][^:;,=]{0,30}(?::|=|<-))", lines[0])
-    if _names_stand_above(lines):
+        return re.split(
+            r"(?<=[\d)\]])[;.,]? +(?=(?:[^\W\d][^:;,=]{0,30}|[\d.]+(?: ?[-–] ?[\d.]+)?)(?::| ?=| ?<-))", lines[0]
+        )
+    if _names_stand_above(lines, text):
         return [f"{line}:" if _is_a_name(line) else line for line in lines]
     for mark in _OTHER_MARKS:
         names = [match[1] for line in lines if (match := mark.match(line))]
@@ -52,7 +54,7 @@ def _is_a_name(line: str) -> bool:
     return bool(re.fullmatch(_NAME, line)) and is_word(line) and sum(has_number([word]) for word in line.split()) < 2
 
 
-def _names_stand_above(lines: list[str]) -> bool:
+def _names_stand_above(lines: list[str], text: str) -> bool:
     """Whether each group's name has a line of its own, above its values."""
     names = [line for line in lines if _is_a_name(line)]
     values = [line for line in lines if not _is_a_name(line)]
@@ -60,7 +62,10 @@ def _names_stand_above(lines: list[str]) -> bool:
     if not re.fullmatch("(?:Nv+){2,}", pattern) or not all(map(mostly_numbers, values)) or len(set(names)) < len(names):
         return False
     has_one_line_each = "vv" not in pattern and all(re.match(r"[-−\d][^ \t]*[ \t].*\d", line) for line in values)
-    return has_one_line_each or (are_alike(names) and not re.search("Nv(?!v)", pattern))
+    are_set_off = all(re.search(rf"\n\s*\n{re.escape(name)} *\n", text) for name in names[1:])
+    are_set_off = are_set_off and not any(re.search(r"\s|,.*,|;", line) for line in values)
+    belong_together = are_alike(names) or all(map(PAIR_NAME.fullmatch, names)) or are_set_off
+    return has_one_line_each or (belong_together and not re.search("Nv(?!v)", pattern))
 
 
 def are_groups(lines: list[str]) -> bool:
@@ -112,6 +117,8 @@ def rows_across(text: str, report: Report) -> Rows | None:
     cells = [re.split(r"\s*[;\t]\s*|, " if re.search(r"[;\t]|, ", part) else " +", part) for part in parts]
     if len({len(row) for row in cells}) > 1 or len(cells[0]) < 2 or not all(map(is_word, cells[0])):
         return None
+    if not any(map(has_number, cells)) and cells[0][0][0].isdigit():  # numbers with their unit
+        return None
     rows = [[match[1].strip(), *row] for match, row in zip(matches, cells, strict=True)]
     if len(set(cells[0])) < len(cells[0]):  # labels that repeat are a variable, not a header
         report.note("Each line became a column.")
@@ -121,15 +128,19 @@ def rows_across(text: str, report: Report) -> Rows | None:
 
 
 def with_lists_spread(columns: dict[str, Sequence[str]], report: Report) -> dict[str, Sequence[str]]:
-    """A table whose second and last column holds a list in each cell gets a row for each value."""
-    if len(columns) != 2:
+    """If each cell after the labels holds a list of values, each value gets a row."""
+    (label, labels), *others = columns.items()
+    cells = [cell for _, column in others for cell in column] if len(labels) <= SAMPLE_LINES else []
+    are_long = len(others) > 1 or all(len(cell.split()) > 2 for cell in cells)
+    if not cells or not all(map(_LIST.fullmatch, cells)) or not are_long:
         return columns
-    (label, labels), (name, cells) = columns.items()
-    if not all(map(_LIST.fullmatch, cells)):
-        return columns
-    values = split_values(list(cells), None, report)
-    report.note(f"Each cell of {quoted(name)} lists several values. Each value became a row.")
+    lists = {name: split_values(list(column), None, report) for name, column in others}
+    heights = [max(map(len, row)) for row in zip(*lists.values(), strict=True)]
+    report.note("Each cell lists several values. Each value got a row of its own.")
+    lists = {label: [[each] * height for each, height in zip(labels, heights, strict=True)]} | lists
     return {
-        label: [each for each, group in zip(labels, values, strict=True) for _ in group],
-        name: [value for group in values for value in group],
+        name: [
+            cell for values, height in zip(column, heights, strict=True) for cell in (values + [""] * height)[:height]
+        ]
+        for name, column in lists.items()
     }

@@ -7,6 +7,7 @@ from ...errors import InputError
 from ..evidence import GOOD_SIGN, HINT, SIGN, Guess
 from ..overrides import Overrides
 from ..report import Report
+from .asides import without_asides
 from .named_lines import LABELLED, SAMPLE_LINES, are_groups, groups_of, with_colons
 from .statements import stated_summaries
 from .values import mostly_numbers, split_values
@@ -22,10 +23,14 @@ def pasted_columns(text: str, overrides: Overrides, report: Report) -> dict[str,
     lines = [line for line in map(str.strip, text.split("\n")) if line]
     if form is None and (columns := _pairs(lines, report) or stated_summaries(lines, report)):
         return columns
-    labelled = with_colons(lines)
+    asides = Report()
+    lines = without_asides(lines, asides)
+    labelled = with_colons(lines, text)
     if form == "groups" or (form is None and are_groups(labelled)):
+        report.include(asides)
         return groups_of(labelled, overrides.separator, report)
     if form == "list" or _is_list(lines, overrides.separator, report):
+        report.include(asides)
         return _list(lines, overrides.separator, report)
     return None
 

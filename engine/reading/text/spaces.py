@@ -16,6 +16,7 @@ from ..report import Report
 from .spaced_names import join_labels, joined_names, mend_spaced_names, spread_over
 
 _MOST_TYPED_ROWS = 300
+_CAPTION = re.compile(r"(?:table|exercise|problem|question|example) \d[\d.]*[.:] ", re.I)
 # A quoted text or a class such as (0, 3] is one word.
 _WORD = re.compile(r""""(?:[^"\\]|\\.|"")*"(?![^ \t])|[(\[][^\s,;]{1,20}[,;] [^\s,;]{1,20}[)\]]|[^ \t]+""")
 
@@ -110,6 +111,8 @@ def _table_lines(rows: Rows) -> list[int]:
     first = next((index for index in filled if is_data(index)), filled[0])
     last = next((index for index in reversed(filled) if is_data(index) or len(rows[index]) == width), filled[-1])
     header = [index for index in filled if index < first][-1:]
+    if header and _CAPTION.match(" ".join(rows[header[0]])):
+        header = []
     if header and header[0] > 0 and len(rows[header[0] - 1]) == len(rows[header[0]]) == width:
         header.insert(0, header[0] - 1)  # the lower one may be units, or a row with a mistyped number
     return header + [index for index in filled if first <= index <= last]

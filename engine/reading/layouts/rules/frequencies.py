@@ -11,11 +11,11 @@ from ...vocabulary import (
     COUNT_NAME,
 )
 from ...wanted import Shape
-from ..classes import class_bounds
+from ..classes import are_mostly_classes
 from ..parts import are_counts, counts_up, holds_numbers, present
 from ..sketch import Sketch
 from ..summaries import frequencies_down
-from .signs import LAYOUT, it_names_means_with_sizes_or_spreads, names_units
+from .signs import LAYOUT, block_of_lines, it_names_means_with_sizes_or_spreads, names_units
 
 
 def _frequencies(sketch: Sketch) -> pd.DataFrame | None:
@@ -30,7 +30,7 @@ def _frequencies(sketch: Sketch) -> pd.DataFrame | None:
         return None
     first, second = table.iloc[:, 0], table.iloc[:, 1]
     is_bounded = table.shape[1] > 2 and second.iloc[:-1].tolist() == first.iloc[1:].tolist()
-    has_numbers = holds_numbers(first) or class_bounds(first)
+    has_numbers = holds_numbers(first) or are_mostly_classes(first)
     if not has_numbers and not sketch.wanted.takes(Shape.CATEGORIES):
         return None
     name = next((name for name in table.columns[1:] if COUNT_NAME.fullmatch(name)), table.columns[1 + is_bounded])
@@ -49,7 +49,7 @@ def it_has_classes_or_a_column_named_as_counts(sketch: Sketch) -> object:
         sketch.block is None or sketch.block.is_named or sketch.block.labels
     )
     is_bounded = is_bounded and (len(table) > 2 or sketch.wanted.takes(Shape.FREQUENCIES))
-    return is_bounded or is_named_so or class_bounds(first)
+    return is_bounded or is_named_so or are_mostly_classes(first)
 
 
 @LAYOUT.rule("frequency", GOOD_SIGN)
@@ -66,8 +66,9 @@ def whole_numbers_stand_beside_labels_or_values_that_count_up(sketch: Sketch) ->
         sketch.is_framed and sketch.block.is_named and len(table) == len(sketch.table)
     )
     rises_evenly = len(values) > 2 and len(set(np.diff(values).round(9))) == 1 and values[1] > values[0]
+    rises = len(values) > 3 and bool(np.all(np.diff(values) > 0)) and not sketch.wanted.takes(Shape.PAIRS)
     is_a_die = sketch.wanted.takes(Shape.FREQUENCIES) and counts_up(values, 1) and len(values) <= 12
-    return counts_up(values, 0) or is_a_die or (is_unnamed and rises_evenly)
+    return counts_up(values, 0) or is_a_die or (is_unnamed and (rises_evenly or rises))
 
 
 @LAYOUT.rule("frequency", HINT)
@@ -76,12 +77,22 @@ def the_values_are_no_row_numbers(sketch: Sketch) -> object:
     return whole_numbers_stand_beside_labels_or_values_that_count_up(sketch) and not numbers_the_rows
 
 
+@LAYOUT.rule("expanded", HINT)
+def the_values_are_a_named_line(sketch: Sketch) -> object:
+    return (
+        block_of_lines(sketch)
+        and sketch.block
+        and sketch.block.labels
+        and whole_numbers_stand_beside_labels_or_values_that_count_up(sketch)
+    )
+
+
 @LAYOUT.rule("frequency", SIGN)
 @LAYOUT.rule("expanded", SIGN)
 def each_value_has_its_count_after_a_colon(sketch: Sketch) -> object:
     if sketch.has_lines or not sketch.line_sizes or sketch.is_framed or _frequencies(sketch) is None:
         return False
-    return holds_numbers(sketch.table["group"])
+    return "group" in sketch.numeric and not counts_up(sketch.numeric["group"], 1)
 
 
 @LAYOUT.rule("paired", -SIGN)

@@ -3,6 +3,7 @@
 from ...evidence import GOOD_SIGN, HINT, SIGN, STRONG
 from ...vocabulary import (
     are_alike,
+    without_repeat_number,
 )
 from ...wanted import Shape
 from ..parts import holds_numbers, on_one_scale
@@ -55,3 +56,10 @@ def they_are_on_one_scale_in_three_columns_or_more(sketch: Sketch) -> object:
 @LAYOUT.rule("long", -SIGN)
 def one_of_several_unnamed_columns_would_leave_numbers_unused(sketch: Sketch) -> object:
     return they_are_on_one_scale_in_three_columns_or_more(sketch)
+
+
+@LAYOUT.rule("continued", STRONG)
+def its_names_come_again_in_the_same_order(sketch: Sketch) -> bool:
+    names = [without_repeat_number(str(name)) for name in sketch.table.columns]
+    first = list(dict.fromkeys(names))
+    return 1 < len(first) < len(names) and names == first * (len(names) // len(first))

@@ -1,7 +1,5 @@
 """The guess at a layout, and the signs that several of its rules look for."""
 
-import re
-
 import numpy as np
 
 from ....tables.cells import ROW_NAMES
@@ -14,17 +12,18 @@ from ...vocabulary import (
     TIME_NAME,
     are_alike,
     summary_columns,
+    without_repeat_number,
 )
 from ...wanted import Shape
 from ..parts import are_group_codes, on_one_scale
 from ..sketch import Block, Sketch
 
 GIVING = {
-    Shape.SAMPLE: ["sample", "paired", "expanded"],
+    Shape.SAMPLE: ["sample", "expanded", "paired"],
     Shape.CATEGORIES: ["expanded"],
     Shape.FREQUENCIES: ["frequency"],
-    Shape.PAIRS: ["paired"],
-    Shape.VARIABLES: ["filled", "paired"],
+    Shape.PAIRS: ["paired", "continued"],
+    Shape.VARIABLES: ["filled", "paired", "continued"],
     Shape.GROUPS: ["filled", "rows", "wide", "paired"],
     Shape.BLOCKS: ["filled", "two-way", "blocks-across"],
     Shape.TWO_FACTORS: ["filled", "two-way", "wide"],
@@ -56,7 +55,7 @@ def block_of_numbers(sketch: Sketch) -> Block | None:
 
 def are_replicates(names: list[str]) -> bool:
     """Plot 1, Plot 2; or 1, 2, 3; or one name for them all."""
-    is_one_name = len({re.sub(r" \(\d+\)$", "", name) for name in names}) == 1
+    is_one_name = len({without_repeat_number(name) for name in names}) == 1
     are_numbered = names == [str(number) for number in range(1, len(names) + 1)]
     return is_one_name or are_numbered or all(map(REPLICATE_NAME.fullmatch, names))
 
@@ -108,4 +107,11 @@ def block_of_lines(sketch: Sketch) -> Block | None:
     is_across = not whole.is_named or are_replicates(whole.names) or all(map(PAIR_NAME.fullmatch, block.labels))
     is_across = is_across or (len(block.values) == 2 and len(block.names) > 3)
     is_flat = sketch.has_lines or len(whole.names) >= len(whole.values) or whole is not block
-    return whole if is_across and is_flat and len(set(block.labels)) == len(block.labels) else None
+    names = list(dict.fromkeys(whole.row_names))
+    goes_on_below = len(names) > 1 and whole.row_names == names * (len(whole.values) // len(names))
+    is_flat = is_flat or all(map(PAIR_NAME.fullmatch, names))
+    return (
+        whole
+        if is_across and is_flat and (len(names) == len(whole.values) or (goes_on_below and len(whole.names) > 2))
+        else None
+    )
