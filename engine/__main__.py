@@ -13,6 +13,7 @@ from .declaration import Input, Method
 from .errors import quoted
 from .intake import suggested_columns, wanted_by
 from .methods import declaration_of
+from .reading.columns import point_out_case
 from .reading.outcome import Reader
 from .reading.source import content_of
 from .reading.wanted import Wanted
@@ -69,7 +70,9 @@ def _read(
     if not (named and _has_columns(outcome.table, named, given)):
         shaped = reader.read(overrides, wanted_by(method))
         outcome = shaped if not named or _has_columns(shaped.table, named, given) else outcome
-    for note in outcome.report.notes:
+    if outcome.table is not None:
+        point_out_case(outcome.table, outcome.report)
+    for note in outcome.notes:
         if note not in outcome.report.routine:
             print(f"Note: {note}", file=sys.stderr)
     for doubt in outcome.report.doubts:

@@ -118,7 +118,9 @@ def its_numbers_bear_its_name_out(row: Margin) -> bool:
 
 @MARGIN.rule(SUMMARY, HINT)
 def every_number_is_a_statistic_and_it_is_named_so(row: Margin) -> bool:
-    return bool(STATISTIC_NAME.fullmatch(row.name)) and len(row.name) > 1 and row.is_any_statistic
+    return (
+        bool(STATISTIC_NAME.fullmatch(row.name)) and (len(row.name) > 1 or len(row.cells) > 1) and row.is_any_statistic
+    )
 
 
 @MARGIN.rule(SUMMARY, GOOD_SIGN)

@@ -7,9 +7,8 @@ import pandas as pd
 
 from ..errors import InputError
 from ..tables.typing_in import as_text
-from .columns import point_out_case
 from .layouts import layout_of, reshaped
-from .layouts.likely import serves_as_it_is
+from .layouts.likely import better_layout, serves_as_it_is
 from .layouts.sketch import Sketch
 from .overrides import Overrides
 from .report import Doubt, Report
@@ -26,6 +25,7 @@ class Candidate:
 
     label: str
     table: pd.DataFrame
+    roles: Mapping[str, str]
     overrides: Mapping[str, str]
 
 
@@ -41,7 +41,8 @@ class Question:
 class Outcome:
     """`table` is the likeliest reading, or None with a `refusal`. `written` is the table before its layout.
 
-    `roles` maps a method's inputs to the columns that suit them. `serves`: the method can find its columns in it.
+    `roles` maps a method's inputs to the columns that suit them, and `description` says how the table was reshaped.
+    `serves`: the method can find its columns in it. `offer` is a layout that would suit it better.
     """
 
     report: Report
@@ -49,32 +50,41 @@ class Outcome:
     table: pd.DataFrame | None = None
     layout: str = "long"
     roles: Mapping[str, str] = field(default_factory=dict)
+    description: str = ""
     serves: bool = False
+    offer: str | None = None
     refusal: str = ""
     question: Question | None = None
 
+    @property
+    def notes(self) -> list[str]:
+        return [*self.report.notes, self.description] if self.description else self.report.notes
+
 
 class Reader:
-    """Reads one source, bytes or a table that was typed in, under any overrides and for any method."""
+    """Reads one source under any overrides and for any method.
 
-    def __init__(self, source: bytes | pd.DataFrame) -> None:
+    The source may be a table that was typed in or edited. `detected` is then what is known of where it came from.
+    """
+
+    def __init__(self, source: bytes | pd.DataFrame, detected: Mapping[str, str] | None = None) -> None:
         self._source = source
+        self._detected = dict(detected or {})
         self._written: dict[str, Outcome] = {}
 
     def read(self, given: Mapping[str, str], wanted: Wanted) -> Outcome:
         """Doubts are tried out in turn. The first that leaves two different tables for the method is the question."""
         outcome = self.likeliest(given, wanted)
-        for doubt in [doubt for doubt in outcome.report.doubts if doubt.choices and doubt.override not in given]:
+        for doubt in outcome.report.doubts:
+            # What else is in doubt about a typed table is mended in its cells.
+            can_be_asked = isinstance(self._source, bytes) or doubt.override == "layout"
+            if not (doubt.choices and can_be_asked) or doubt.override in given:
+                continue
             taken, *others = doubt.choices
-            tried = {taken: outcome} | {
-                value: self.likeliest({**given, doubt.override: value}, wanted) for value in others
-            }
-            left = _usable(tried)
+            tried = {value: self.likeliest({**given, doubt.override: value}, wanted) for value in others}
+            left = _usable({taken: outcome} | tried)
             if len(left) > 1:
-                candidates = (
-                    Candidate(doubt.choices[value], table, {doubt.override: value}) for value, table in left.items()
-                )
-                return replace(outcome, question=Question(doubt.text, tuple(candidates)))
+                return replace(next(iter(left.values())), question=_question(doubt, left))
             if left and taken not in left:
                 (value,) = left
                 outcome = self.read({**given, doubt.override: value}, wanted)
@@ -102,15 +112,14 @@ class Reader:
             made = reshaped(sketch, layout, report)
         except InputError as error:
             return Outcome(report, before.written, layout=layout, refusal=str(error))
-        if layout != "long" or overrides.layout:
-            report.note(made.description)
-        point_out_case(made.table, report)
+        description = made.description if layout != "long" or overrides.layout else ""
         serves = layout != "long" or serves_as_it_is(sketch)
-        return Outcome(report, before.written, made.table, layout, made.roles, serves)
+        offer = better_layout(sketch, layout) if overrides.layout and wanted.shapes else None
+        return Outcome(report, before.written, made.table, layout, made.roles, description, serves, offer)
 
     def _as_written(self, overrides: Overrides) -> Outcome:
         if isinstance(self._source, pd.DataFrame):
-            return Outcome(Report(), self._source)
+            return Outcome(Report(detected=self._detected), self._source)
         key = repr(replace(overrides, layout=None, first_column=None))
         if key not in self._written:
             if len(self._written) >= _MOST_KEPT:
@@ -123,16 +132,24 @@ class Reader:
         return self._written[key]
 
 
-def _usable(tried: Mapping[str, Outcome]) -> dict[str, pd.DataFrame]:
-    """The different tables among these. One that the open method cannot use loses to one that it can."""
+def _usable(tried: Mapping[str, Outcome]) -> dict[str, Outcome]:
+    """Those with different tables. One that the open method cannot use loses to one that it can."""
     can_serve = any(outcome.serves for outcome in tried.values())
-    tables: dict[str, pd.DataFrame] = {}
-    kept: list[Outcome] = []
+    kept: dict[str, Outcome] = {}
     for value, outcome in tried.items():
-        if outcome.table is not None and outcome.serves == can_serve and not any(_same(outcome, each) for each in kept):
-            tables[value] = outcome.table
-            kept.append(outcome)
-    return tables
+        is_usable = outcome.table is not None and outcome.serves == can_serve
+        if is_usable and not any(_same(outcome, each) for each in kept.values()):
+            kept[value] = outcome
+    return kept
+
+
+def _question(doubt: Doubt, outcomes: Mapping[str, Outcome]) -> Question:
+    candidates = (
+        Candidate(doubt.choices[value], outcome.table, outcome.roles, {doubt.override: value})
+        for value, outcome in outcomes.items()
+        if outcome.table is not None
+    )
+    return Question(doubt.text, tuple(candidates))
 
 
 def _same(one: Outcome, other: Outcome) -> bool:

@@ -1,16 +1,12 @@
 """Read a table from whatever holds it."""
 
-from collections.abc import Mapping
-
 import pandas as pd
 
 from ..errors import InputError
+from .columns import point_out_case
 from .outcome import Reader
-from .overrides import Overrides
-from .report import Report
 from .source import Source, content_of
 from .wanted import Wanted
-from .written import written_table
 
 
 def read_table(source: Source, /, **overrides: str) -> pd.DataFrame:
@@ -22,9 +18,6 @@ def read_table(source: Source, /, **overrides: str) -> pd.DataFrame:
     outcome = Reader(content_of(source)).likeliest(overrides, Wanted())
     if outcome.table is None:
         raise InputError(outcome.refusal)
-    outcome.table.attrs = {"notes": outcome.report.notes, "warnings": [str(doubt) for doubt in outcome.report.doubts]}
+    point_out_case(outcome.table, outcome.report)
+    outcome.table.attrs = {"notes": outcome.notes, "warnings": [str(doubt) for doubt in outcome.report.doubts]}
     return outcome.table
-
-
-def read_reported(content: bytes, given: Mapping[str, str], report: Report) -> pd.DataFrame:
-    return written_table(content, Overrides.parse(given), report)

@@ -10,7 +10,8 @@ def _words(pattern: str) -> re.Pattern[str]:
 
 _TOTAL = (
     r"(?:grand |column |col\.? |row |sub-?)?(?:totals?|sums?)|totale|totaux|suma|summa|summe|somme|celkem|součet|spolu"
-    r"|(?:ins)?gesamt|razem|yhteensä|итого|всего|[σ∑] ?[xy]?|all(?: groups)?|overall|combined|pooled|together|marginal|margin"
+    r"|(?:ins)?gesamt|razem|yhteensä|итого|всего|[σ∑] ?[xy]?|all(?: groups)?|overall"
+    r"|combined|pooled|together|marginal|margin"
 )
 _MEAN = r"(?:grand |overall |row |column |group )?(?:means?|averages?)|avg|průměr|priemer|moyenne|mittelwert|media|x̄|ȳ"
 _OTHER = (

@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..reading.limits import MAX_COLUMNS
 from ..tables.levels import label_of
+from ..tables.scales import level_codes, with_level_codes
 
 MOST_CELLS = 20_000
 
@@ -18,7 +19,8 @@ def written(table: pd.DataFrame) -> list[dict[str, Any]]:
 def _written_column(cells: pd.Series) -> dict[str, Any]:
     if isinstance(cells.dtype, pd.CategoricalDtype):
         levels = [label_of(level) for level in cells.cat.categories]
-        return {"levels": levels, "ordered": bool(cells.cat.ordered), "codes": cells.cat.codes.tolist()}
+        scale = {"scale": values} if (values := level_codes(cells)) else {}
+        return {"levels": levels, "ordered": bool(cells.cat.ordered), "codes": cells.cat.codes.tolist(), **scale}
     if pd.api.types.is_any_real_numeric_dtype(cells):
         return {"numbers": [None if pd.isna(cell) else _shortest(cell) for cell in cells.tolist()]}
     return {"text": [None if pd.isna(cell) else label_of(cell) for cell in cells]}
@@ -49,8 +51,16 @@ def _restored_column(column: Any) -> tuple[str, pd.Series]:
         case {"name": str(name), "levels": list(levels), "ordered": bool(ordered), "codes": list(codes)} if (
             _all_of(levels, str) and _all_of(codes, int) and all(-1 <= code < len(levels) for code in codes)
         ):
-            return name, pd.Series(pd.Categorical.from_codes(codes, levels, ordered))
+            factor = pd.Series(pd.Categorical.from_codes(codes, levels, ordered))
+            return name, _as_scale(factor, column["scale"]) if "scale" in column else factor
     raise ValueError("column")
+
+
+def _as_scale(cells: pd.Series, scale: Any) -> pd.Series:
+    """`scale` has the number that each level stands for."""
+    if not isinstance(scale, list) or not _all_of(scale, int, float) or not all(abs(code) < 1e300 for code in scale):
+        raise ValueError("scale")
+    return with_level_codes(cells, dict(zip(cells.cat.categories, scale, strict=True)))
 
 
 def _all_of(cells: list[Any], *kinds: type) -> bool:

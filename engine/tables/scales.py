@@ -12,13 +12,15 @@ class CodedLabel(str):
     code: float
 
 
-def labelled_scale(codes: pd.Series, labels: Mapping[float, str]) -> pd.Series:
-    levels = []
-    for code, label in labels.items():
-        levels.append(CodedLabel(label))
-        levels[-1].code = float(code)
+def with_level_codes(column: pd.Series, codes: Mapping[str, float]) -> pd.Series:
+    """A column of categories as such a scale, if each of its levels has a code."""
+    if not all(level in codes for level in column.cat.categories):
+        return column
+    levels = [CodedLabel(level) for level in column.cat.categories]
+    for level in levels:
+        level.code = float(codes[level])
     kind = pd.CategoricalDtype(pd.Index(levels, dtype=object), ordered=True)
-    return pd.Series(pd.Categorical.from_codes(pd.Index(list(labels)).get_indexer(codes), dtype=kind))
+    return pd.Series(pd.Categorical.from_codes(column.cat.codes, dtype=kind), column.index)
 
 
 def level_codes(column: pd.Series) -> list[float] | None:

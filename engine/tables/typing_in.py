@@ -4,6 +4,7 @@ import pandas as pd
 
 from .cells import ROW_NAMES, numbers_and_mistyped
 from .levels import label_of
+from .scales import level_codes, with_level_codes
 
 
 def as_text(table: pd.DataFrame) -> pd.DataFrame:
@@ -21,7 +22,8 @@ def retyped(cells: pd.DataFrame, before: pd.DataFrame) -> pd.DataFrame:
         numbers, mistyped = numbers_and_mistyped(column)
         if isinstance(before[name].dtype, pd.CategoricalDtype):
             levels = list(dict.fromkeys([*before[name].cat.categories, *column.dropna()]))
-            table[name] = column.astype(pd.CategoricalDtype(levels, ordered=True))
+            codes = dict(zip(before[name].cat.categories, level_codes(before[name]) or (), strict=False))
+            table[name] = with_level_codes(column.astype(pd.CategoricalDtype(levels, ordered=True)), codes)
         else:
             table[name] = column if len(mistyped) or name == ROW_NAMES else pd.Series(numbers)
     return pd.DataFrame(table)

@@ -41,11 +41,11 @@ def test_a_likely_layout_is_offered_and_the_reshape_announced(student):
 
 def test_an_ambiguity_is_the_students_to_settle(student):
     pasted(student, "x\ty\n1,234\ta\n987\tb")
-    assert table_of(student)["x"] == [1234, 987] and len(student.app.warning) == 1
-    student.press("data/doubt/0/1")
+    assert [each.value["x"].tolist() for each in student.app.dataframe] == [["1234", "987"], ["1.234", "987"]]
+    student.press("data/candidate/1")
     assert table_of(student)["x"] == [1.234, 987] and not student.app.warning
     student.press("Detect everything again")
-    assert table_of(student)["x"] == [1234, 987]
+    assert table_of(student.press("data/candidate/0"))["x"] == [1234, 987]
 
 
 def test_a_refused_paste_loses_nothing_and_can_be_overridden(student):

@@ -2,16 +2,19 @@
 
 import pytest
 
-from engine import InputError, read_table
-from engine.reading.layouts import reshape
-from engine.reading.layouts.likely import layout_for
+from engine import InputError, methods, read_table
+from engine.intake import suggested_columns, wanted_by
+from engine.reading.outcome import Reader
 
-GROUPED, BLOCKED, CROSSED = ("y", "group", "n", "mean", "sd"), ("y", "group", "block"), ("x", "y", "count")
-FITTED, PAIRED = ("x", "count", "lower", "upper"), ("x", "y")
+GROUPED, BLOCKED, CROSSED, FITTED, PAIRED = "oneway-anova", "friedman", "independence", "chi-square-fit", "pearson"
+
+
+def read(text, method):
+    return Reader(text.encode()).read({}, wanted_by(methods()[method]))
 
 
 @pytest.mark.parametrize(
-    ("text", "inputs", "layout", "rows"),
+    ("text", "method", "layout", "rows"),
     [
         ("B;A\n1,5;2\n3;", GROUPED, "wide", [["B", 1.5], ["B", 3], ["A", 2]]),
         ("id,old,new\n1,5,7\n2,6,\n3,4,", GROUPED, "wide", [["old", 5], ["old", 6], ["old", 4], ["new", 7]]),
@@ -41,16 +44,14 @@ FITTED, PAIRED = ("x", "count", "lower", "upper"), ("x", "y")
         ("x: 1 2 3\ny: 4 5 7", PAIRED, "paired", [[1, 4], [2, 5], [3, 7]]),
     ],
 )
-def test_the_likely_layout_is_reshaped(text, inputs, layout, rows):
-    table = read_table(text.encode())
-    assert layout_for(table, inputs) == layout
-    reshaped = reshape(table, layout)
-    columns = [name for name in reshaped.table if name in {reshaped.roles.get(role) for role in inputs}] or list(table)
-    assert reshaped.table[columns].to_numpy().tolist() == rows
+def test_the_likely_layout_is_reshaped(text, method, layout, rows):
+    outcome = read(text, method)
+    columns = [name for name in outcome.table if name in suggested_columns(methods()[method], outcome.roles).values()]
+    assert outcome.layout == layout and outcome.table[columns or list(outcome.table)].to_numpy().tolist() == rows
 
 
 @pytest.mark.parametrize(
-    ("text", "inputs"),
+    ("text", "method"),
     [
         ("variety,weight\n1,0.9\n1,0.8\n2,1.3\n2,1.0", GROUPED),
         ("diet,score\n1,3\n2,4\n3,2\n1,5\n2,4\n3,2", GROUPED),
@@ -60,8 +61,9 @@ def test_the_likely_layout_is_reshaped(text, inputs, layout, rows):
         ("car,price,litres\nFiat,11600,5.7\nOpel,12490,5.8", GROUPED),
     ],
 )
-def test_a_long_table_is_left_alone(text, inputs):
-    assert layout_for(read_table(text.encode()), inputs) == "long"
+def test_a_long_table_is_left_alone(text, method):
+    outcome = read(text, method)
+    assert outcome.layout == "long" and outcome.question is None
 
 
 def test_groups_keep_the_order_of_their_columns():

@@ -1,4 +1,4 @@
-"""Small files, each of a kind that is easy to misread. The values in cases.jsonl are from R; `#2` is the second column."""
+"""Small files that are easy to misread. The values in cases.jsonl are from R; `#2` is the second column."""
 
 import json
 import re
@@ -10,6 +10,9 @@ import engine
 from engine import read_table
 from engine.intake import wanted_by
 from engine.reading.outcome import Reader
+from engine.sharing.tables import restored, written
+from engine.tables.cells import numbers_in
+from engine.tables.typing_in import as_text, retyped
 
 FILES = Path(__file__).parent / "files"
 CASES = [json.loads(line) for line in (FILES / "cases.jsonl").read_text("utf-8").splitlines()]
@@ -75,3 +78,9 @@ def test_an_xls_file_tells_its_errors_merged_labels_and_hidden_parts():
     assert table.fillna(0).to_dict("list") == {"diet": ["hay"] * 3 + ["corn"] * 2, "gain": [4, 5, 0, 9, 12]}
     for words in ("“#DIV/0!” in row 3", "1 hidden row", "Hidden in the workbook: the sheet “Secret”"):
         assert words in said(table)
+
+
+def test_a_labelled_scale_keeps_its_codes_in_a_link_and_in_the_grid():
+    table = read_table(FILES / "labelled-scale.sav")
+    for kept in (restored(json.loads(json.dumps(written(table)))), retyped(as_text(table), table)):
+        assert kept["pain"][0] == "none" and numbers_in(kept["pain"]).sum() == 37

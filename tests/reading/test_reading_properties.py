@@ -9,9 +9,12 @@ import pandas as pd
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine import InputError, read_table
-from engine.reading.layouts import LAYOUTS, reshape
+from engine import InputError, methods, read_table
+from engine.intake import wanted_by
+from engine.reading.layouts import LAYOUTS
 from engine.reading.layouts.likely import likely_layouts
+from engine.reading.outcome import Reader
+from engine.reading.wanted import Wanted
 
 NAMES = ["weight", "Délka", "dose (mg)", "x1", "reaction time", "a, b", "y"]
 LABELS = ["None", "null", "low", "très haut", "A", "Group 1", 'the "old"', "u; v"]
@@ -94,6 +97,7 @@ PIECES = [
     "Total",
     "---",
 ]
+WANTED = list(dict.fromkeys(map(wanted_by, methods().values())))
 OVERRIDES = {
     "separator": st.sampled_from(["comma", "tab", "space", "single-space", "aligned", "none"]),
     "form": st.sampled_from(["table", "list", "groups"]),
@@ -106,9 +110,10 @@ def assert_table_or_refusal(content, **overrides):
         table = read_table(content, **overrides)
         assert isinstance(table, pd.DataFrame) and not table.empty and table.columns.is_unique
         assert set(likely_layouts(table)) <= set(LAYOUTS)
-        for layout in LAYOUTS:
-            with contextlib.suppress(InputError):
-                assert reshape(table, layout).table.columns.is_unique
+        reader = Reader(content)
+        outcomes = [reader.likeliest(overrides | {"layout": layout}, Wanted()) for layout in LAYOUTS]
+        for outcome in outcomes + [reader.read(overrides, wanted) for wanted in WANTED]:
+            assert outcome.refusal or outcome.table.columns.is_unique
 
 
 @given(st.sampled_from(MARKS), st.binary(max_size=200))

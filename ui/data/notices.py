@@ -3,26 +3,23 @@
 import streamlit as st
 
 from engine.reading.layouts import LAYOUTS
-from engine.reading.report import Doubt, counted
+from engine.reading.report import counted
 from ui.keeping import warn_if_too_large
 from ui.streamlit_glue import session
 from ui.streamlit_glue.address import page_file
 from ui.streamlit_glue.widgets import bound, page_key
 from ui.text import escape
 from ui.visit import Visit
-from ui.visit.data import Data, Source
+from ui.visit.data import Data
 from ui.visit.events import ChoseLayout
 from ui.visit.own_table import latest_source, own_reading
-from ui.visit.reading import Reading, likely, parsed, written
+from ui.visit.reading import Reading, parsed, written
 
-from .guesses import choose, overriding, reading_options
+from .guesses import choose, reading_options
 from .preview import show_table
+from .question import ask
 
 _RESHAPED = ":material/pivot_table_chart:"
-_ONLY_SUMMARIES = (
-    "Your table seems to hold summaries (n, mean, sd), but this method needs the single observations, "
-    "and takes each row for one. Bring those, or pick a method that takes summaries, such as a t test or an ANOVA."
-)
 
 
 def data_notices() -> None:
@@ -32,12 +29,11 @@ def data_notices() -> None:
     if problem is None or (problem.data is None and visit.refused is None):
         return
     own, reading = problem.data, problem.reading
-    inputs = {each.name for each in problem.method.inputs} | ({"count"} if problem.counted_by else set())
     with st.container():
         with st.container():
             reading_notices(visit)
             if own is not None and reading is not None:
-                layout_notices(own, reading, inputs)
+                layout_notices(reading, reading.offer)
         with st.expander("Change the layout, or how it is read", icon=":material/tune:"):
             if reading is not None:
                 layout_choice(reading)
@@ -46,19 +42,42 @@ def data_notices() -> None:
             if own is not None and problem.table is not None and problem.table is not written(own):
                 st.caption("The table that the method gets:")
                 show_table(problem.table)
-        if own is not None and problem.table is None:
+        if reading is not None and reading.table is None and reading.question is None:
             st.page_link(page_file("data"), label="Correct it in the grid", icon=":material/edit:")
 
 
 def reading_notices(visit: Visit) -> None:
-    if (source := latest_source(visit)) is not None:
-        _source(source, visit.own)
-    elif visit.own is not None:
-        st.caption(escape(f"Your table: “{visit.own.name}”."))
+    source, own, reading = latest_source(visit), visit.own, own_reading(visit)
+    if visit.refused is not None:
+        still = " The table from before is still in use." if own else ""
+        refusal = parsed(visit.refused).refusal
+        st.error(escape(f"{visit.refused.name} could not be read. {refusal}{still}"), icon=":material/error:")
+    if own is not None and reading is not None:
+        if reading.question is not None:
+            ask(reading.question, own.source)
+        else:
+            _notes(own, reading)
+    if source is not None and len((report := parsed(source).report).sheets) > 1:
+        choose("Sheet", "sheet", {name: name for name in report.sheets}, report.detected.get("sheet"), source)
     warn_if_too_large()
-    reading = own_reading(visit)
-    for doubt in reading.doubts if reading else ():
-        st.warning(escape(doubt.text), icon=":material/help:")
+
+
+def _notes(own: Data, reading: Reading) -> None:
+    """The format in small print; all that touched a cell, in plain sight."""
+    report = reading.report.copy()
+    if own.source is None:
+        st.caption(escape(f"Your table: “{own.name}”."))
+    elif own.cells is None:
+        size = f"{counted(len(written(own)), 'row')} and {counted(written(own).shape[1], 'column')}"
+        st.caption(escape(" ".join([f"Read as {size}.", *(note for note in report.notes if note in report.routine)])))
+    else:
+        st.caption("You have edited it.")
+        before = parsed(own.source).report
+        report.notes[:0] = [note for note in before.notes if note not in before.routine]
+    if notes := [note for note in report.notes if note not in report.routine]:
+        st.info(escape(" ".join(notes)), icon=":material/info:")
+    for doubt in report.doubts:
+        st.warning(escape(doubt.text), icon=":material/warning:")
 
 
 def layout_choice(reading: Reading) -> None:
@@ -66,61 +85,17 @@ def layout_choice(reading: Reading) -> None:
     st.selectbox("Layout of your table", list(LAYOUTS), format_func=_title, width=340, **store)
 
 
-def layout_notices(own: Data, reading: Reading, inputs: set[str]) -> None:
-    """`inputs` are those of the open method, if there is one."""
+def layout_notices(reading: Reading, offer: str | None) -> None:
     for fault in reading.faults:
         st.error(escape(fault), icon=":material/error:")
     if reading.description and reading.layout != "long":
         st.info(escape(f"{_title(reading.layout)}. {reading.description}"), icon=_RESHAPED)
-    if likely(own) == ["summary"] and inputs and "mean" not in inputs:
-        st.warning(_ONLY_SUMMARIES, icon=":material/warning:")
-    elif reading.layout == "long" and own.layout is None and (offer := _offer(likely(own), inputs)):
+    if offer is not None and reading.question is None:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f"Your table may be laid out as: **{_title(likely(own)[0])}**.", width="content")
+            st.markdown(f"Your table may be laid out as: **{_title(offer)}**.", width="content")
             label = "Use the counts" if offer == "expanded" else "Reshape it"
             st.button(label, key="data/offer", icon=_RESHAPED, on_click=session.sends(ChoseLayout(offer)))
 
 
 def _title(layout: str) -> str:
     return LAYOUTS[layout][0]
-
-
-def _source(source: Source, own: Data | None) -> None:
-    read = parsed(source)
-    if read.table is None:
-        still = " The table from before is still in use." if own else ""
-        st.error(escape(f"{source.name} could not be read. {read.refusal}{still}"), icon=":material/error:")
-    elif own is not None and own.cells is not None:
-        st.caption("You have edited it.")
-    else:
-        size = f"{counted(len(read.table), 'row')} and {counted(read.table.shape[1], 'column')}"
-        st.caption(escape(" ".join([f"Read as {size}.", *read.report.notes])))
-        for index, doubt in enumerate(read.report.doubts):
-            if doubt.override not in source.overrides:
-                _doubt(source, doubt, index)
-    if len(read.report.sheets) > 1:
-        sheets = {name: name for name in read.report.sheets}
-        choose("Sheet", "sheet", sheets, read.report.detected.get("sheet"), source)
-
-
-def _doubt(source: Source, doubt: Doubt, index: int) -> None:
-    st.warning(escape(doubt.text), icon=":material/help:")
-    if not doubt.choices:
-        return
-    with st.container(horizontal=True):
-        for place, (value, label) in enumerate(doubt.choices.items()):
-            st.button(
-                escape(f"{'No' if place else 'Right'}: {label}"),
-                key=f"data/doubt/{index}/{place}",
-                on_click=session.sends(overriding(source, doubt.override, value)),
-            )
-
-
-def _offer(layouts: list[str], inputs: set[str]) -> str | None:
-    if not layouts:
-        return None
-    if layouts[0] == "frequency" and inputs and "count" not in inputs:
-        return "expanded"
-    # A regression or a paired test wants the columns side by side, as they are.
-    stacks = not inputs or bool({"group", "a", "count"} & inputs) or "rows" in layouts
-    return layouts[0] if stacks and not (inputs and layouts[0] == "paired") else None

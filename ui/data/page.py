@@ -14,7 +14,7 @@ from ui.text import escape
 from ui.visit import events
 from ui.visit.data import Data
 from ui.visit.own_table import latest_source, own_reading
-from ui.visit.reading import parsed, written
+from ui.visit.reading import likely, parsed, written
 
 from .grid import data_grid
 from .guesses import reading_options
@@ -56,15 +56,17 @@ def data_page() -> None:
         show_notice()
         reading_notices(visit)
     with st.container():
-        if source is not None and parsed(source).report.detected.keys() - {"sheet"}:
+        if source is not None and parsed(source).report.detected:
             with st.expander("Change how it is read", icon=":material/tune:"):
                 reading_options(source)
     if own is None or reading is None:
         _ways_in()
         return
+    if reading.question is not None:
+        return
     layout_choice(reading)
     with st.container():
-        layout_notices(own, reading, set())
+        layout_notices(reading, None if own.layout else next(iter(likely(own)), None))
     _tables(own, reading.table)
     if reading.table is not None:
         _describe(reading.table)

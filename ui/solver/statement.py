@@ -93,6 +93,9 @@ def _mark(mark: Mark, key: str) -> None:
 
 def _ask_for_data(problem: Problem) -> None:
     example = problem.example
+    if problem.is_own and problem.reading is not None and (problem.reading.question or problem.reading.faults):
+        data_notices()
+        return
     if is_lost(session.visit()) and not browser.has_answered():
         st.caption("Looking for your table in this browser…")
     elif "problem" in (session.visit().opened_by or {}):

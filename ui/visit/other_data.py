@@ -27,6 +27,8 @@ def on_data(problem: Problem, data: Data | None, rows_moved: bool = True) -> Pro
         moved = _without_row_numbers(moved, says_so=is_version)
     if moved.reading is None or moved.table is None or is_copy:
         return moved
+    if problem.reading is not None and problem.reading.question is not None:  # the table has not been seen yet
+        is_version = False
     is_guessed = any(each.origin == Origin.GUESSED for each in problem.choices.values())
     has_new_roles = problem.reading is not None and moved.reading.roles not in ({}, problem.reading.roles)
     still_there = _picks_are_in_table(moved) and not has_new_roles

@@ -15,6 +15,7 @@ from engine import InputError
 from engine.declaration import Form, Input, Level, Method, Option
 from engine.declaration.binding import pose
 from engine.examples import Example
+from engine.intake import wanted_by
 from engine.lazy import cached_property
 from engine.solution import solve_posed
 
@@ -108,7 +109,7 @@ class Problem:
     def reading(self) -> Reading | None:
         if self.data is None:
             return None
-        return read(self.data, [each.name for each in self.method.inputs], self.layout)
+        return read(self.data, wanted_by(self.method), self.layout)
 
     @property
     def table(self) -> pd.DataFrame | None:

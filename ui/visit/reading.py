@@ -4,7 +4,7 @@ Results are kept on the values they were read from, and go when those do.
 """
 
 import json
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import pandas as pd
@@ -12,30 +12,24 @@ import pandas as pd
 from engine import InputError
 from engine.changes import Rename
 from engine.reading.columns import point_out_case
-from engine.reading.layouts import reshape
-from engine.reading.layouts.likely import layout_for, likely_layouts
+from engine.reading.layouts.likely import likely_layouts
 from engine.reading.limits import MAX_CELLS
-from engine.reading.report import Doubt, Report
-from engine.reading.table import read_reported
+from engine.reading.outcome import Outcome, Question, Reader
+from engine.reading.report import Report
+from engine.reading.wanted import Wanted
 from engine.sharing import tables
 
 from .data import Content, Data, Source
 
-
-@dataclass(frozen=True, eq=False)
-class Parsed:
-    """What the reader made of a source: a table, or else why not."""
-
-    table: pd.DataFrame | None
-    report: Report
-    refusal: str = ""
+_NO_METHOD = Wanted()
 
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """`table` is None if there are no rows, or the layout does not fit; `faults` then say why.
+    """`table` is None while a `question` is open, if there are no rows, or if the layout does not fit (see `faults`).
 
     `roles` maps inputs to the columns that the layout suggests, and `description` says how the table was reshaped.
+    `report` has the notes and the warnings, and `offer` is a layout that would suit the method better.
     """
 
     layout: str
@@ -43,29 +37,39 @@ class Reading:
     roles: Mapping[str, str] = field(default_factory=dict)
     description: str = ""
     faults: tuple[str, ...] = ()
-    doubts: tuple[Doubt, ...] = ()
+    report: Report = field(default_factory=Report)
+    question: Question | None = None
+    offer: str | None = None
 
 
-def read(data: Data, inputs: Collection[str] = (), layout: str | None = None) -> Reading:
-    """The table for a method with these inputs. Unless the student or `layout` names one, a layout is guessed."""
+def read(data: Data, wanted: Wanted = _NO_METHOD, layout: str | None = None) -> Reading:
+    """The table for a method that wants this. Unless the student or `layout` names a layout, the evidence does."""
     layout = data.layout or layout
-    if layout is None:
-        if (names := frozenset(inputs)) not in data.memo:
-            data.memo[names] = layout_for(written(data), names)
-        layout = data.memo[names]
-    if ("reading", layout) not in data.memo:
-        data.memo["reading", layout] = _reshaped_and_changed(data, layout)
-    return data.memo["reading", layout]
+    if data.example is not None:  # its layout and its columns are known
+        wanted = _NO_METHOD
+    if (wanted, layout) not in data.memo:
+        overrides = {**(data.source.overrides if data.source else {}), **({"layout": layout} if layout else {})}
+        data.memo[wanted, layout] = _with_changes(data, _reader(data).read(overrides, wanted))
+    return data.memo[wanted, layout]
 
 
-def parsed(source: Source) -> Parsed:
+def parsed(source: Source) -> Outcome:
+    """What the reader makes of a source with no method open: a table, or else why not."""
     if "parsed" not in source.memo:
-        report = Report()
-        try:
-            source.memo["parsed"] = Parsed(read_reported(source.content.raw, source.overrides, report), report)
-        except InputError as error:
-            source.memo["parsed"] = Parsed(None, report, str(error))
+        source.memo["parsed"] = _reader_of(source.content).read(source.overrides, _NO_METHOD)
     return source.memo["parsed"]
+
+
+def _reader_of(content: Content) -> Reader:
+    return content.memo.setdefault("reader", Reader(content.raw))
+
+
+def _reader(data: Data) -> Reader:
+    if data.source is None:
+        return Reader(written(data))
+    if data.cells is None:
+        return _reader_of(data.source.content)
+    return Reader(written(data), parsed(data.source).report.detected)
 
 
 def written(data: Data) -> pd.DataFrame:
@@ -91,22 +95,20 @@ def likely(data: Data) -> list[str]:
     return data.memo["likely"]
 
 
-def _reshaped_and_changed(data: Data, layout: str) -> Reading:
-    try:
-        reshaped = reshape(written(data), layout)
-    except InputError as error:
-        # Methods get no table rather than one in a layout that the student did not mean.
-        return Reading(layout, faults=(str(error),))
-    table, roles, faults = reshaped.table, reshaped.roles, []
+def _with_changes(data: Data, outcome: Outcome) -> Reading:
+    if outcome.table is None or outcome.question is not None:
+        # Methods get no table rather than one that the student did not mean.
+        faults = (outcome.refusal,) if outcome.refusal else ()
+        return Reading(outcome.layout, faults=faults, report=outcome.report, question=outcome.question)
+    table, roles, skipped = outcome.table, outcome.roles, []
     for change in data.changes:
         try:
             table = change.apply(table)
         except InputError as error:
-            faults.append(f"This change is not applied: {change} {error}")
+            skipped.append(f"This change is not applied: {change} {error}")
             continue
         if isinstance(change, Rename):
             roles = {role: change.name if name == change.column else name for role, name in roles.items()}
-    point_out_case(table, report := Report())
-    return Reading(
-        layout, table if len(table) else None, roles, reshaped.description, tuple(faults), tuple(report.doubts)
-    )
+    point_out_case(table, report := outcome.report.copy())
+    rows = table if len(table) else None
+    return Reading(outcome.layout, rows, roles, outcome.description, tuple(skipped), report, offer=outcome.offer)

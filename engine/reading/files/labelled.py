@@ -8,7 +8,7 @@ import pandas as pd
 
 from ...errors import quoted
 from ...tables.levels import label_of
-from ...tables.scales import labelled_scale
+from ...tables.scales import with_level_codes
 from ..report import Report, counted, listed
 from ..text.decoding import clean
 
@@ -31,11 +31,12 @@ def with_labels(name: str, cells: pd.Series, labels: Mapping[Any, str], report: 
     names = {code: " ".join(clean(labels.get(code, "")).split()) for code in present}
     if not present or not all(names.values()) or len(set(names.values())) < len(names):
         return cells
+    labelled = cells.map(names).astype(pd.CategoricalDtype(list(names.values())))
     if not pd.api.types.is_numeric_dtype(cells):
         report.note(f"The codes of {quoted(name)} were replaced by their labels.")
-        return cells.map(names).astype(pd.CategoricalDtype(list(names.values())))
-    report.note(f"{quoted(name)} shows the labels of its codes. A method that needs numbers takes the codes.")
-    return labelled_scale(cells, names)
+        return labelled
+    report.note("Columns with value labels show those labels. A method that needs numbers takes the codes.")
+    return with_level_codes(labelled, {label: code for code, label in names.items()})
 
 
 def dates(name: str, seconds: pd.Series, origin: str, report: Report) -> pd.Series:

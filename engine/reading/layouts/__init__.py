@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 
-import pandas as pd
-
 from ...errors import InputError
 from ..overrides import one_of
 from ..report import Report
@@ -58,7 +56,7 @@ def layout_of(sketch: Sketch, report: Report) -> str:
     if not verdict.is_clear:
         question = _QUESTIONS.get(frozenset(verdict.readings), "The table could be laid out in more than one way.")
         labels = {layout: title_of(layout, sketch) for layout in verdict.readings}
-        report.doubt(f"{question} It was read as: {labels[verdict.best]}.", "layout", labels)
+        report.doubt(f"{question} The likeliest is: {labels[verdict.best]}.", "layout", labels)
     wanted = sketch.wanted
     if wanted.shapes and not wanted.takes(Shape.SUMMARIES) and it_names_means_with_sizes_or_spreads(sketch):
         report.doubt(
@@ -77,7 +75,3 @@ def reshaped(sketch: Sketch, layout: str, report: Report) -> Layout:
     if sketch.table.empty and layout != "long":
         raise InputError("The table has no rows yet. Type its values, then choose the layout.")
     return LAYOUTS[layout][1](sketch, report)
-
-
-def reshape(table: pd.DataFrame, layout: str) -> Layout:
-    return reshaped(Sketch(table), one_of("“layout”", layout, LAYOUTS), Report())

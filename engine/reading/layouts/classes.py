@@ -11,7 +11,8 @@ _BETWEEN = (
     re.compile(rf"[(\[\]<⟨]\s*({_NUMBER})\s*(?:;|,\s)\s*({_NUMBER})\s*[)\]\[>⟩]", re.I),
     re.compile(r"[(\[\]<⟨]\s*([^,\s]+),([^,\s]+)\s*[)\]\[>⟩]"),
     re.compile(
-        rf"({_NUMBER})\s*(?:[-–—−~]\s*(?:<|under)?|(?:to|but|and|up to)(?: under| less than| below| <)?|až|à|bis|\.\.)\s*({_NUMBER})",
+        rf"({_NUMBER})\s*(?:[-–—−~]\s*(?:<|under)?|(?:to|but|and|up to)(?: under| less than| below| <)?"
+        rf"|až|à|bis|\.\.)\s*({_NUMBER})",
         re.I,
     ),
     re.compile(rf"({_NUMBER})\s*(?:<=?|≤)\s*[a-z]\s*(?:<=?|≤)\s*({_NUMBER})", re.I),

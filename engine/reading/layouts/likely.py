@@ -1,7 +1,5 @@
 """Which layout is a table in? The open method says which layouts are worth asking about."""
 
-from collections.abc import Collection
-
 import pandas as pd
 
 from ..evidence import Verdict
@@ -11,13 +9,22 @@ from .sketch import Sketch
 
 
 def weigh_layouts(sketch: Sketch) -> Verdict:
-    wanted = sketch.wanted
+    return Verdict(["long"]) if sketch.table.empty else LAYOUT.weigh(sketch, ["long", *_layouts_for(sketch.wanted)])
+
+
+def _layouts_for(wanted: Wanted) -> list[str]:
     layouts = [layout for shape, giving in GIVING.items() if wanted.takes(shape) for layout in giving]
-    if wanted.takes(Shape.FREQUENCIES):
-        layouts = [layout for layout in layouts if layout != "expanded"]
-    if wanted.takes(Shape.BLOCKS):
-        layouts = [layout for layout in layouts if layout not in ("rows", "wide", "paired")]
-    return Verdict(["long"]) if sketch.table.empty else LAYOUT.weigh(sketch, ["long", *layouts])
+    return [layout for layout in layouts if layout != "expanded" or not wanted.takes(Shape.FREQUENCIES)]
+
+
+def better_layout(sketch: Sketch, chosen: str) -> str | None:
+    """The layout that the evidence favours for this method, if the chosen one seems meant for another."""
+    verdict = weigh_layouts(sketch)
+    takes_its_counts = chosen == "frequency" and verdict.best == "expanded"
+    is_suited = (
+        chosen in verdict.readings or chosen in set(_layouts_for(sketch.wanted)) - {"paired"} or takes_its_counts
+    )
+    return None if is_suited else verdict.best
 
 
 def likely_layouts(table: pd.DataFrame) -> list[str]:
@@ -25,22 +32,6 @@ def likely_layouts(table: pd.DataFrame) -> list[str]:
     shapes = (Shape.SUMMARIES, Shape.FREQUENCIES, Shape.GROUPS, Shape.CROSSED_COUNTS)
     verdicts = (weigh_layouts(Sketch(table, Wanted(frozenset({shape})))) for shape in shapes)
     return [verdict.best for verdict in verdicts if verdict.best != "long"]
-
-
-def layout_for(table: pd.DataFrame, inputs: Collection[str]) -> str:
-    takes = set(inputs)
-    shapes = {Shape.SUMMARIES} if "mean" in takes else set()
-    if {"x", "y", "count"} <= takes:
-        shapes = {Shape.CROSSED_COUNTS}
-    elif "count" in takes:
-        shapes = {Shape.FREQUENCIES, Shape.CATEGORIES}
-    elif "block" in takes or {"a", "b"} <= takes:
-        shapes.add(Shape.TWO_FACTORS)
-    elif "group" in takes:
-        shapes.add(Shape.GROUPS)
-    elif {"x", "y"} <= takes or "formula" in takes:
-        shapes.add(Shape.PAIRS)
-    return weigh_layouts(Sketch(table, Wanted(frozenset(shapes)))).best
 
 
 def serves_as_it_is(sketch: Sketch) -> bool:

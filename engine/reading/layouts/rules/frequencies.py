@@ -9,6 +9,7 @@ from ...evidence import GOOD_SIGN, HINT, PROOF, SIGN
 from ...report import Report
 from ...vocabulary import (
     COUNT_NAME,
+    PAIR_NAME,
 )
 from ...wanted import Shape
 from ..classes import are_mostly_classes
@@ -57,6 +58,8 @@ def it_has_classes_or_a_column_named_as_counts(sketch: Sketch) -> object:
 def whole_numbers_stand_beside_labels_or_values_that_count_up(sketch: Sketch) -> object:
     table = _frequencies(sketch)
     if table is None or table.shape[1] > 2 or names_units(str(table.columns[0])) or table.columns[0] == ROW_NAMES:
+        return False
+    if sketch.wanted.takes(Shape.PAIRS) and all(map(PAIR_NAME.fullmatch, table.columns)):
         return False
     first = table.iloc[:, 0]
     if not holds_numbers(first):
