@@ -184,7 +184,9 @@ def first_summary(
                 Margin(numbers[:start], numbers[row], names[place], any(apart[place:][:1]), any(recurring[place:][:1]))
                 for place, row in enumerate(range(start, len(numbers)), start - offset)
             )
-            if all(STATISTIC_NAME.fullmatch(row.name) or row.is_any_statistic for row in rest):
+            # Among small whole numbers, almost any row is some statistic of the others.
+            is_telling = first.is_apart or first.chance < 1e-4 or MARGIN_NAME.fullmatch(first.name)
+            if all(STATISTIC_NAME.fullmatch(row.name) or (is_telling and row.is_any_statistic) for row in rest):
                 verdict = MARGIN.weigh(first)
                 if SUMMARY in verdict.readings:
                     return start, verdict

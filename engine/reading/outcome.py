@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+import numpy as np
 import pandas as pd
 
 from ..errors import InputError
@@ -108,8 +109,9 @@ class Reader:
         )
         layout = "long"
         try:
-            layout = layout_of(sketch, report)
-            made = reshaped(sketch, layout, report)
+            with np.errstate(all="ignore"):  # a cell may hold 1e308
+                layout = layout_of(sketch, report)
+                made = reshaped(sketch, layout, report)
         except InputError as error:
             return Outcome(report, before.written, layout=layout, refusal=str(error))
         description = made.description if layout != "long" or overrides.layout else ""

@@ -50,3 +50,15 @@ def test_values_typed_into_an_empty_grid_become_the_table(visit, settled):
         page.keyboard.press("Enter")
         settled(page)
     expect(page.get_by_test_id("stMain")).to_contain_text("2 rows of x (numbers)")
+
+
+def test_a_table_in_doubt_is_picked_before_any_result_is_shown(visit, settled):
+    page = visit("/anova?method=oneway-anova")
+    page.get_by_text("My own data").click()
+    settled(page)
+    paste(page, "12 15 17 14\n20 22 19 24\n14 13 18 16", settled)
+    main = page.get_by_test_id("stMain")
+    rows, columns = (main.get_by_role("button", name=f"One {way} per group") for way in ("row", "column"))
+    assert rows.bounding_box()["y"] == columns.bounding_box()["y"] and main.locator(".katex").count() == 0
+    rows.click()
+    expect(main).to_contain_text("F(2,9)=11.59")

@@ -89,26 +89,28 @@ def it_starts_on_another_row(pair: Neighbours) -> bool:
 
 @BESIDE.rule(APART, HINT)
 def both_are_whole_tables(pair: Neighbours) -> bool:
-    return (
-        all(len(block.columns) > 1 and block.number_rows and all(block.names) for block in (pair.main, pair.side))
-        and pair.is_as_long
-    )
+    blocks = (pair.main, pair.side)
+    return pair.is_as_long and all(len(each.columns) > 1 and each.names and all(each.names) for each in blocks)
 
 
 def chosen_columns(rows: Rows, chosen: slice | None, report: Report) -> Rows:
     """The rows, without what stands beside the table. They are all equally long."""
-    if chosen is not None:
-        if not any(any(row[chosen]) for row in rows):
-            raise InputError(
-                f"These columns are empty: the sheet has {counted(len(rows[0]), 'column')}. Choose others."
-            )
-        if any(any(row[: chosen.start]) or any(row[chosen.stop or len(row) :]) for row in rows):
-            report.note(f"Only the columns {chosen.start + 1} to {chosen.stop} were read.")
-        return [row[chosen] for row in rows]
+    if chosen is None:
+        return _without_neighbours(rows, report)
+    if not any(any(row[chosen]) for row in rows):
+        raise InputError(f"These columns are empty: the sheet has {counted(len(rows[0]), 'column')}. Choose others.")
+    if any(any(row[: chosen.start]) or any(row[chosen.stop or len(row) :]) for row in rows):
+        report.note(f"Only the columns {chosen.start + 1} to {chosen.stop} were read.")
+    return [row[chosen] for row in rows]
+
+
+def _without_neighbours(rows: Rows, report: Report) -> Rows:
     blocks = _blocks(rows)
     if len(blocks) < 2:
         return rows
-    main = max(blocks, key=lambda block: (not block.has_statistics, _size(block) // max(1, _size(blocks[0]) * 2)))
+    tables = [block for block in blocks if block.number_rows and not block.has_statistics] or blocks
+    largest = max(map(_size, tables))
+    main = next(block for block in tables if 2 * _size(block) >= largest)
     verdicts = {block: BESIDE.weigh(Neighbours(main, block)) for block in blocks if block is not main}
     doubted = [block for block, verdict in verdicts.items() if APART in verdict.readings]
     if not doubted:

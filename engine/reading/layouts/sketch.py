@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -74,6 +75,7 @@ class Sketch:
     overrides: Overrides = field(default_factory=Overrides)
     is_framed: bool = False
     has_footer: bool = False
+    signs: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def head(self) -> pd.DataFrame:
@@ -122,6 +124,8 @@ class Sketch:
     def block(self) -> Block | None:
         """Of the sample, if all is numbers after the first column; without what is plainly an id or a margin."""
         others = self.table.columns[int(self.first_column.best == LABELS) :]
+        if len(others) > 2 and others[0] not in self.numeric and self.head[others[0]].is_unique:
+            others = others[1:]  # names, beside the ids
         if self.table.empty or not all(name in self.numeric and len(present(self.numeric[name])) for name in others):
             return None
         try:

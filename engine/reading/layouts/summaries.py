@@ -21,12 +21,14 @@ _MOST_ROWS_ACROSS = 20
 def frequencies_down(sketch: Sketch, report: Report) -> pd.DataFrame:
     """The table with its values or classes down the first column, even if it was written across or counts first."""
     table = _down(sketch, report)
-    are_counts = [bool(COUNT_NAME.fullmatch(str(name))) for name in table.columns]
-    return (
-        table.iloc[:, ::-1]
-        if are_counts == [True, False] and re.match("f|count", str(table.columns[0]), re.I)
-        else table
-    )
+    names = [str(name) for name in table.columns]
+    has_counts_first = len(names) == 2 and re.fullmatch(r"f|freq\w*|counts?", names[0], re.I) and names != ["F", "M"]
+    return table.iloc[:, ::-1] if has_counts_first and not COUNT_NAME.fullmatch(names[1]) else table
+
+
+def has_bounds(table: pd.DataFrame) -> bool:
+    """Whether the first two columns are the bounds of classes, each starting where the last one ends."""
+    return table.shape[1] > 2 and len(table) > 1 and table.iloc[:-1, 1].tolist() == table.iloc[1:, 0].tolist()
 
 
 def _down(sketch: Sketch, report: Report) -> pd.DataFrame:
@@ -48,8 +50,7 @@ def from_frequency(sketch: Sketch, report: Report) -> Layout:
     names = list(table.columns)
     if len(names) < 2:
         raise InputError("A frequency table needs a column of values or classes and one of counts.")
-    first, second = table.iloc[:, 0], table.iloc[:, 1]
-    bounded = len(names) > 2 and len(table) > 1 and second.iloc[:-1].tolist() == first.iloc[1:].tolist()
+    first, bounded = table.iloc[:, 0], has_bounds(table)
     count = next((name for name in names[1 + bounded :] if COUNT_NAME.fullmatch(name)), names[1 + bounded])
     if first.isna().any():
         raise InputError(
@@ -93,11 +94,8 @@ def expanded(sketch: Sketch, report: Report) -> Layout:
 
 def from_summary(sketch: Sketch, report: Report) -> Layout:
     table = sketch.table
-    if (
-        "mean" not in summary_columns(list(table.columns))
-        and sketch.block
-        and len(sketch.block.values) < _MOST_ROWS_ACROSS
-    ):
+    is_across = "mean" not in summary_columns(list(table.columns))
+    if is_across and sketch.block and len(sketch.block.values) < _MOST_ROWS_ACROSS:
         table = _turned(sketch.checked_block(report), "group")
         if table.isna().any(axis=None):
             raise InputError(
@@ -160,11 +158,6 @@ def _turned(block: Block, first: str) -> pd.DataFrame:
     if block.is_named:
         headings = pd.Series(block.names, dtype="str")
         numbers, mistyped = numbers_and_mistyped(headings)
-        columns.insert(
-            0,
-            (
-                first if block.corner == ROW_NAMES or first == "group" else block.corner,
-                headings if len(mistyped) else numbers,
-            ),
-        )
+        name = first if block.corner == ROW_NAMES or first == "group" else block.corner
+        columns.insert(0, (name, headings if len(mistyped) else numbers))
     return table_of(*columns)[0]

@@ -1,5 +1,7 @@
 """Is it a frequency table?"""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -7,18 +9,16 @@ from ....errors import InputError
 from ....tables.cells import ROW_NAMES, numbers_and_mistyped
 from ...evidence import GOOD_SIGN, HINT, PROOF, SIGN
 from ...report import Report
-from ...vocabulary import (
-    COUNT_NAME,
-    PAIR_NAME,
-)
+from ...vocabulary import COUNT_NAME, FACTOR_NAME, PAIR_NAME
 from ...wanted import Shape
 from ..classes import are_mostly_classes
 from ..parts import are_counts, counts_up, holds_numbers, present
 from ..sketch import Sketch
-from ..summaries import frequencies_down
-from .signs import LAYOUT, block_of_lines, it_names_means_with_sizes_or_spreads, names_units
+from ..summaries import frequencies_down, has_bounds
+from .signs import LAYOUT, block_of_lines, it_names_means_with_sizes_or_spreads, names_units, once
 
 
+@once
 def _frequencies(sketch: Sketch) -> pd.DataFrame | None:
     """The table written down the page, if its shape is that of a frequency table."""
     try:
@@ -29,28 +29,37 @@ def _frequencies(sketch: Sketch) -> pd.DataFrame | None:
         return None
     if table is None or not 2 <= table.shape[1] <= 5 or len(table) < 2 or not table.iloc[:, 0].dropna().is_unique:
         return None
-    first, second = table.iloc[:, 0], table.iloc[:, 1]
-    is_bounded = table.shape[1] > 2 and second.iloc[:-1].tolist() == first.iloc[1:].tolist()
+    first = table.iloc[:, 0]
     has_numbers = holds_numbers(first) or are_mostly_classes(first)
     if not has_numbers and not sketch.wanted.takes(Shape.CATEGORIES):
         return None
-    name = next((name for name in table.columns[1:] if COUNT_NAME.fullmatch(name)), table.columns[1 + is_bounded])
+    name = next(
+        (name for name in table.columns[1:] if COUNT_NAME.fullmatch(name)), table.columns[1 + has_bounds(table)]
+    )
     return table if holds_numbers(table[name]) and are_counts(present(numbers_and_mistyped(table[name])[0])) else None
 
 
 @LAYOUT.rule("frequency", PROOF)
 @LAYOUT.rule("expanded", PROOF)
-def it_has_classes_or_a_column_named_as_counts(sketch: Sketch) -> object:
-    table = _frequencies(sketch)
-    if table is None or names_units(str(table.columns[0])):
+def it_has_classes(sketch: Sketch) -> bool:
+    if (table := _frequencies(sketch)) is None:
         return False
-    first, second = table.iloc[:, 0], table.iloc[:, 1]
-    is_bounded = table.shape[1] > 2 and second.iloc[:-1].tolist() == first.iloc[1:].tolist()
-    is_named_so = COUNT_NAME.fullmatch(str(second.name)) and (
-        sketch.block is None or sketch.block.is_named or sketch.block.labels
-    )
-    is_bounded = is_bounded and (len(table) > 2 or sketch.wanted.takes(Shape.FREQUENCIES))
-    return is_bounded or is_named_so or are_mostly_classes(first)
+    is_bounded = has_bounds(table) and (len(table) > 2 or sketch.wanted.takes(Shape.FREQUENCIES))
+    return is_bounded or are_mostly_classes(table.iloc[:, 0])
+
+
+@LAYOUT.rule("frequency", PROOF)
+@LAYOUT.rule("expanded", PROOF)
+def a_column_is_named_as_counts(sketch: Sketch) -> bool:
+    table, block = _frequencies(sketch), sketch.block
+    if table is None or (block and not block.is_named and not block.labels):
+        return False
+    values, counts = map(str, table.columns[:2])
+    if (values, counts) in (("M", "F"), ("m", "f")) or not COUNT_NAME.fullmatch(counts):
+        return False
+    # What is counted on each plot, or at each dose, is the variable itself.
+    is_a_response = names_units(values) or (FACTOR_NAME.fullmatch(values) and holds_numbers(table[values]))
+    return not is_a_response or bool(re.match("f|.*freq", counts, re.I))
 
 
 @LAYOUT.rule("frequency", GOOD_SIGN)
@@ -65,13 +74,13 @@ def whole_numbers_stand_beside_labels_or_values_that_count_up(sketch: Sketch) ->
     if not holds_numbers(first):
         return True
     values = numbers_and_mistyped(first)[0]
-    is_unnamed = sketch.block is not None and not (
+    has_a_header = sketch.block is None or (
         sketch.is_framed and sketch.block.is_named and len(table) == len(sketch.table)
     )
-    rises_evenly = len(values) > 2 and len(set(np.diff(values).round(9))) == 1 and values[1] > values[0]
+    rises_evenly = len(values) > 2 and np.allclose(np.diff(values), values[1] - values[0]) and values[1] > values[0]
     rises = len(values) > 3 and bool(np.all(np.diff(values) > 0)) and not sketch.wanted.takes(Shape.PAIRS)
     is_a_die = sketch.wanted.takes(Shape.FREQUENCIES) and counts_up(values, 1) and len(values) <= 12
-    return counts_up(values, 0) or is_a_die or (is_unnamed and (rises_evenly or rises))
+    return counts_up(values, 0) or is_a_die or (not has_a_header and (rises_evenly or rises))
 
 
 @LAYOUT.rule("frequency", HINT)
@@ -82,12 +91,8 @@ def the_values_are_no_row_numbers(sketch: Sketch) -> object:
 
 @LAYOUT.rule("expanded", HINT)
 def the_values_are_a_named_line(sketch: Sketch) -> object:
-    return (
-        block_of_lines(sketch)
-        and sketch.block
-        and sketch.block.labels
-        and whole_numbers_stand_beside_labels_or_values_that_count_up(sketch)
-    )
+    lines = block_of_lines(sketch)
+    return lines and lines.labels and whole_numbers_stand_beside_labels_or_values_that_count_up(sketch)
 
 
 @LAYOUT.rule("frequency", SIGN)

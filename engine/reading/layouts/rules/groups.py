@@ -1,14 +1,11 @@
 """Are there groups, and are they in the columns or in the rows?"""
 
 from ...evidence import HINT, PROOF, SIGN, STRONG
-from ...vocabulary import (
-    FACTOR_NAME,
-    are_alike,
-)
+from ...vocabulary import FACTOR_NAME, TIME_NAME, are_alike
 from ...wanted import Shape
 from ..parts import are_group_codes
 from ..sketch import Sketch, id_rows
-from .signs import LAYOUT, are_replicates, block_of_lines, block_of_one_variable, end_early, names_units
+from .signs import LAYOUT, MOST_LINES, are_replicates, block_of_lines, block_of_one_variable, end_early, names_units
 
 
 @LAYOUT.rule("wide", STRONG)
@@ -35,7 +32,11 @@ def its_rows_are_subjects_or_replicates(sketch: Sketch) -> object:
 @LAYOUT.rule("rows", STRONG)
 def its_columns_are_replicates(sketch: Sketch) -> object:
     block = block_of_one_variable(sketch)
-    return block and block.labels and are_replicates(block.names) and (block.is_named or len(block.values) <= 12)
+    if not block or not block.labels or not are_replicates(block.names):
+        return False
+    if TIME_NAME.match(block.names[0]):  # days and weeks are as often what is compared
+        return are_alike(block.labels) or FACTOR_NAME.fullmatch(block.corner)
+    return block.is_named or len(block.values) <= MOST_LINES
 
 
 @LAYOUT.rule("rows", HINT)
@@ -45,12 +46,13 @@ def its_first_column_is_named_like_a_factor(sketch: Sketch) -> object:
 
 
 @LAYOUT.rule("wide", SIGN)
-def a_two_row_header_or_the_name_block_says_so(sketch: Sketch) -> object:
-    block = block_of_one_variable(sketch)
-    return block and (
-        all(" / " in name for name in block.names)
-        or (its_columns_could_be_groups(sketch) and block.corner.casefold() == "block")
-    )
+def its_header_has_two_rows(sketch: Sketch) -> object:
+    return (block := block_of_one_variable(sketch)) and all(" / " in name for name in block.names)
+
+
+@LAYOUT.rule("wide", SIGN)
+def its_rows_are_called_blocks(sketch: Sketch) -> object:
+    return its_columns_could_be_groups(sketch) and sketch.block and sketch.block.corner.casefold() == "block"
 
 
 @LAYOUT.rule("wide", SIGN)

@@ -1,10 +1,7 @@
 """Are the lines variables, or is it all one sample?"""
 
 from ...evidence import GOOD_SIGN, HINT, SIGN, STRONG
-from ...vocabulary import (
-    are_alike,
-    without_repeat_number,
-)
+from ...vocabulary import are_alike, without_repeat_number
 from ...wanted import Shape
 from ..parts import holds_numbers, on_one_scale
 from ..sketch import Sketch, id_rows

@@ -1,5 +1,9 @@
 """The guess at a layout, and the signs that several of its rules look for."""
 
+from collections.abc import Callable
+from functools import wraps
+from typing import TypeVar
+
 import numpy as np
 
 from ....tables.cells import ROW_NAMES
@@ -15,9 +19,12 @@ from ...vocabulary import (
     without_repeat_number,
 )
 from ...wanted import Shape
-from ..parts import are_group_codes, on_one_scale
+from ..parts import are_counts, are_group_codes, on_one_scale, present
 from ..sketch import Block, Sketch
 
+Found = TypeVar("Found")
+
+MOST_LINES = 12  # of a table that is written across
 GIVING = {
     Shape.SAMPLE: ["sample", "expanded", "paired"],
     Shape.CATEGORIES: ["expanded"],
@@ -33,7 +40,20 @@ GIVING = {
 LAYOUT = Guess[Sketch]({"long": SIGN} | {layout: 0 for layouts in GIVING.values() for layout in layouts})
 
 
+def once(sign: Callable[[Sketch], Found]) -> Callable[[Sketch], Found]:
+    """Many rules look for the same sign."""
+
+    @wraps(sign)
+    def remembered(sketch: Sketch) -> Found:
+        if sign not in sketch.signs:
+            sketch.signs[sign] = sign(sketch)
+        return sketch.signs[sign]
+
+    return remembered
+
+
 @LAYOUT.rule("summary", 2 * PROOF)
+@once
 def it_names_means_with_sizes_or_spreads(sketch: Sketch) -> bool:
     if sketch.table.empty:
         return False
@@ -60,21 +80,23 @@ def are_replicates(names: list[str]) -> bool:
     return is_one_name or are_numbered or all(map(REPLICATE_NAME.fullmatch, names))
 
 
+@once
 def has_a_grouping_column(sketch: Sketch) -> bool:
     block = sketch.block
-    if block is None or (
-        block.is_named
-        and are_alike(block.names)
-        and (block.labels or not any(map(are_group_codes, block.values.T[:1])))
-    ):
+    if block is None:
         return False
+    are_columns_groups = block.is_named and are_alike(block.names)
     if block.labels and len(set(block.labels)) < len(block.labels):
-        return block.is_named
-    is_named_so = any(FACTOR_NAME.fullmatch(name) for name in block.names)
-    are_codes = [are_group_codes(column) for column in block.values.T]
-    return is_named_so or (any(are_codes) and not (all(are_codes) and are_alike(block.names)))
+        return block.is_named and not are_columns_groups
+    # Scores on a short scale may come in runs by chance; codes start at 0 or 1, or differ in kind from the rest.
+    could_be_scores = are_counts(present(block.values)) and on_one_scale(list(block.values.T))
+    are_codes = [are_group_codes(cells) and (np.nanmin(cells) <= 1 or not could_be_scores) for cells in block.values.T]
+    if are_columns_groups:
+        return are_codes[0] and not all(are_codes) and not block.labels
+    return any(map(FACTOR_NAME.fullmatch, block.names)) or any(are_codes)
 
 
+@once
 def block_of_one_variable(sketch: Sketch) -> Block | None:
     """The block, if its numbers could all be values of one variable."""
     block = block_of_numbers(sketch)
@@ -96,22 +118,23 @@ def names_units(name: str) -> bool:
     return name != ROW_NAMES and bool(ID_NAME.fullmatch(name) or TIME_NAME.fullmatch(name))
 
 
+@once
 def block_of_lines(sketch: Sketch) -> Block | None:
     """The block, if each of its rows could be a variable."""
     block = block_of_numbers(sketch)
-    if block is None or len(block.values) > 12:
+    if block is None or len(block.values) > MOST_LINES:
         return None
     if not block.labels:
         return block if not block.is_named and 2 == len(block.values) < len(block.names) else None
     whole = block.with_header_as_a_row()
-    is_across = not whole.is_named or are_replicates(whole.names) or all(map(PAIR_NAME.fullmatch, block.labels))
-    is_across = is_across or (len(block.values) == 2 and len(block.names) > 3)
-    is_flat = sketch.has_lines or len(whole.names) >= len(whole.values) or whole is not block
     names = list(dict.fromkeys(whole.row_names))
-    goes_on_below = len(names) > 1 and whole.row_names == names * (len(whole.values) // len(names))
-    is_flat = is_flat or all(map(PAIR_NAME.fullmatch, names))
-    return (
-        whole
-        if is_across and is_flat and (len(names) == len(whole.values) or (goes_on_below and len(whole.names) > 2))
-        else None
+    goes_on_below = (
+        len(names) > 1 and len(whole.names) > 2 and whole.row_names == names * (len(whole.values) // len(names))
     )
+    if len(names) < len(whole.values) and not goes_on_below:
+        return None
+    if all(map(PAIR_NAME.fullmatch, block.labels)):
+        return whole
+    is_across = not whole.is_named or are_replicates(whole.names) or (len(block.values) == 2 and len(block.names) > 3)
+    is_flat = sketch.has_lines or len(whole.names) >= len(whole.values) or whole is not block
+    return whole if is_across and is_flat else None
