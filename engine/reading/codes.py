@@ -28,10 +28,10 @@ class Clash:
 
 
 def twins_among(digits: dict[str, str]) -> list[list[str]]:
-    """Only digits and a point can make a label: 1e3 and 1,000 are numbers."""
+    """Only digits and a decimal mark can make a label: 1e3 and 1 000 are numbers."""
     by_value: dict[float, list[str]] = {}
     for cell, number in digits.items():
-        if cell.replace(".", "", 1).isdecimal():
+        if number.replace(".", "", 1).isdecimal() and len(number) == len(cell):
             by_value.setdefault(float(number), []).append(cell)
     return [cells for cells in by_value.values() if len(cells) > 1]
 
@@ -56,8 +56,9 @@ def the_column_is_named_like_labels(clash: Clash) -> bool:
 
 
 @CODES.rule(LABELS, GOOD_SIGN)
-def every_cell_recurs_as_levels_do(clash: Clash) -> bool:
-    return min(clash.counts.values()) > 1
+def its_cells_recur_as_levels_do(clash: Clash) -> bool:
+    twins_recur = any(all(clash.counts[cell] > 1 for cell in cells) for cells in clash.twins)
+    return twins_recur and 3 * len(clash.counts) <= 2 * clash.counts.total() and len(clash.counts) <= 30
 
 
 @CODES.rule(LABELS, HINT)
@@ -69,6 +70,6 @@ def each_comes_in_one_run_or_equally_often(clash: Clash) -> bool:
 @CODES.rule(LABELS, STRONG)
 def they_count_on_after_the_point(clash: Clash) -> bool:
     """As in 1.8, 1.9, 1.10, and with no 1.37 among them."""
-    parts = [cell.partition(".") for cell in clash.counts]
+    parts = [cell.replace(",", ".").partition(".") for cell in clash.counts]
     after = {int(tail) for _, _, tail in parts if tail.isdecimal() and tail[0] != "0"}
     return all(tail[:1] not in ("", "0") for _, _, tail in parts) and len(after) > 9 and max(after) == len(after)

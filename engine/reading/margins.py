@@ -87,7 +87,7 @@ class _Cell:
         if self.is_sum and self.stated > values.max():
             return chance * 0.3 ** min(int(np.count_nonzero(values)) - 1, 6)
         if self.step < self.data_step and len(values) > 2:  # more digits than any value has
-            return chance / 20
+            return chance / 100
         return min(1, 2 * chance)
 
 

@@ -16,7 +16,7 @@ _TOTAL = (
 _MEAN = r"(?:grand |overall |row |column |group )?(?:means?|averages?)|avg|průměr|priemer|moyenne|mittelwert|media|x̄|ȳ"
 _OTHER = (
     r"n_?[ij]?|count|sd|s|s²|s\^2|std\.?|st(?:d|andard)?\.? ?dev\w*\.?|var|variance|median|min(?:imum)?|max(?:imum)?"
-    r"|sem?|range|[σ∑].{1,8}|sum of squares|ss"
+    r"|sem?|range|[σ∑].{1,8}|sum of squares|ss|%|percent(?:age)?"
 )
 TOTAL_NAME = _words(_TOTAL)
 MARGIN_NAME = _words(rf"(?:{_TOTAL}|{_MEAN})(?: ?\(.*\))?:?")
@@ -25,12 +25,12 @@ SUBTOTAL_NAME = _words(rf"(?:.* )?(?:{_TOTAL}|{_MEAN})(?: .*)?:?")
 
 _UNIT = (
     r"obs\w*\.?|rep\w*\.?|subj\w*\.?|patient|person|participant|respondent|student|pupil|child|block|pair|case|unit|plot"
-    r"|trial|run|judge|rater|taster|animal|rat|mouse|plant|worker|runner|athlete|twin|couple|measurement|reading"
+    r"|trial|run|judge|rater|taster|animal|rat|mouse|plant|worker|runner|athlete|twin|couple"
     r"|osoba|pacient|blok|sujet|individu|proband"
 )
 # Names of a column that only tells the rows apart, and of one that may do so or may be a variable.
 ID_NAME = _words(
-    rf"row|i|#|n[or°º]\.?|index|name|č\.|číslo|(?:\w+[ _.-])?id|\w+(?-i:I[Dd])"
+    rf"row|i|#|n[or°º]\.?|index|code|name|č\.|číslo|(?:\w+[ _.-])?id|\w+(?-i:I[Dd])"
     rf"|(?:{_UNIT})s?(?:[ _.]?(?:id|no\.?|nr\.?|number|#))?"
 )
 SURE_ID_NAME = _words(
@@ -38,7 +38,9 @@ SURE_ID_NAME = _words(
     r"|(?:subject|patient|participant|respondent|person|student)(?:[ _](?:no\.?|number))?"
 )
 TIME_NAME = _words(r"year|month|week|day|rok|année|jahr")
-REPLICATE_NAME = _words(rf"(?:column|value|day|week|{_UNIT}|[xy]|#|no\.?)[ ._#]*(?:\d+|[IVX]+|(?<= )[A-Z])")
+REPLICATE_NAME = _words(
+    rf"(?:column|value|measurement|reading|day|week|{_UNIT}|[xy]|#|no\.?)[ ._#]*(?:\d+|[IVX]+|(?<= )[A-Z])"
+)
 FACTOR_NAME = _words(
     r"g|(?:group|factor|treat\w*|level|block|dose|variety|fertili[sz]er|diet|method|brand|drug|machine|condition"
     r"|type|species|batch|supplier|therapy|program|programme)s?|skupina|odrůda|groupe|gruppe|traitement"

@@ -55,6 +55,7 @@ def test_the_likely_layout_is_reshaped(text, method, layout, rows):
     [
         ("variety,weight\n1,0.9\n1,0.8\n2,1.3\n2,1.0", GROUPED),
         ("diet,score\n1,3\n2,4\n3,2\n1,5\n2,4\n3,2", GROUPED),
+        ("heat,yield\n10,12\n10,15\n20,22\n20,27\n30,31\n30,26", GROUPED),
         ("soil,yield\nA,1\nB,2\nA,3", GROUPED),
         ("A,B\n1.5,2\n3,4", PAIRED),
         ("sex,smokes\n1,0\n2,1\n1,1\n2,0\n2,0\n1,1\n2,1", CROSSED),

@@ -203,3 +203,26 @@ def test_refusals_name_the_cause(content, overrides, says):
 @pytest.mark.parametrize("text", ["x|note\n1|w\n2|u; v\n3|u; v", 'x note\n1 w\n2 "u; v"\n3 "u; v"'])
 def test_a_semicolon_within_labels_separates_nothing(text):
     assert read_table(text.encode()).to_dict("list") == {"x": [1, 2, 3], "note": ["w", "u; v", "u; v"]}
+
+
+@pytest.mark.parametrize(
+    ("text", "layout", "says"),
+    [
+        ("k,y\n1.1,3\n1.1,4\n1.10,5\n1.10,7\n1.2,4", "long", "“1.1”, “1.10” were kept as different labels"),
+        ("town,2021,2020\nA,2400,2100\nB,1800,1950\nC,900,3000", "long", "header="),
+        ("y\n4\n5\n9\n6\n12\n7.2", "long", "total or a mean"),
+        ("g,y\na,1\nb,2\na,5\n\nUpdated,2024", "long", "footer=1"),
+        ("a,b\nx,u\ny,v\nx,v\n\nc,d\np,q\nr,s", "long", "table=2"),
+        ("g,y\na,1\na,2\nSubtotal,3\nb,4\nb,7\nSubtotal,11\nTotal,14", "long", "totals=keep"),
+        ("mouse,old,new\n17,11,12\n4,14,15\n23,12,18", "wide", "first_column=data"),
+        ("old,new,tag\n11,12,1\n14,15,2\n12,18,3\n13,13,4", "wide", "“tag” could be an ID"),
+        ("sex,yes,Total,no\nf,14,20,6\nm,7,20,13", "contingency", "“Total” could be a total"),
+    ],
+)
+def test_what_may_be_no_data_is_never_taken_silently(text, layout, says):
+    assert says in warnings(text, layout=layout)
+
+
+def test_a_questionnaires_rows_of_questions_and_ids_are_left_out():
+    text = 'Q1,Q2\nHow old are you?,Do you smoke?\n{"Id":"Q1"},{"Id":"Q2"}\n21,yes\n34,no\n28,no'
+    assert cells(text) == {"Q1": [21, 34, 28], "Q2": ["yes", "no", "no"]} and warnings(text) == ""

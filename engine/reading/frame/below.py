@@ -68,6 +68,8 @@ def chosen_table(rows: Rows, after_gap: set[int], chosen: int | None, report: Re
 
 
 def _starts(rows: Rows, after_gap: set[int]) -> list[int]:
+    if not any(map(has_number, rows[:_MOST_ROWS])):
+        return [0, *(index for index in sorted(after_gap)[:_MOST_TABLES] if _starts_other_words(rows, index))]
     starts = [0]
     for index in range(1, len(rows) - 1) if len(rows) <= _MOST_ROWS else sorted(after_gap)[:_MOST_ROWS]:
         if index >= len(rows) - 1 or has_number(rows[index]) or len(starts) > _MOST_TABLES:
@@ -87,6 +89,14 @@ def _starts(rows: Rows, after_gap: set[int]) -> list[int]:
         if BREAK.weigh(Break(rows[index:end], names, index in after_gap, Profile(above))).best == NEW:
             starts.append(index)
     return starts
+
+
+def _starts_other_words(rows: Rows, index: int) -> bool:
+    """In a table without numbers: whether the rows after a gap share no label with those before it."""
+    above, below = rows[max(0, index - 300) : index], rows[index : index + 300]
+    are_tables = all(sum(len(filled(row)) > 1 for row in part) > 2 for part in (above, below))
+    labels = [cell for row in above for cell in filled(row)]
+    return are_tables and len(set(labels)) < len(labels) and set(labels).isdisjoint(below[0] + below[-1])
 
 
 def _is_table(rows: Rows) -> bool:

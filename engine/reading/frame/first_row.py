@@ -144,6 +144,11 @@ def its_numbers_are_years_over_other_numbers(top: FirstRow) -> bool:
     return top.has_years and top.is_apart
 
 
+@FIRST_ROW.rule(NAMES, SIGN)
+def its_numbers_are_successive_years(top: FirstRow) -> bool:
+    return top.has_years and top.steps in ({1}, {-1}) and not all(1800 < value < 2100 for value in top.others)
+
+
 @FIRST_ROW.rule(NAMES, HINT)
 def its_years_are_evenly_spaced(top: FirstRow) -> bool:
     return top.has_years and top.is_apart and len(top.steps) == 1

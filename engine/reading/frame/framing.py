@@ -12,7 +12,7 @@ from .beside import chosen_columns
 from .heading import find_header, header_rows_at
 from .names import column_names, matched_to_body, named_columns
 from .profile import Profile
-from .remarks import start_of_remarks
+from .remarks import doubt_rows_set_off, start_of_remarks
 from .totals import start_of_summaries, without_subtotals
 
 
@@ -102,6 +102,8 @@ def _without_footer(body: Rows, after_gap: set[int], overrides: Overrides, repor
         if len(data) == end and overrides.totals != "keep":
             end = start_of_summaries(body, end, after_gap, profile, report)
             data = body[:end]
+        if len(data) == len(body) and not any(doubt.override == "footer" for doubt in report.doubts):
+            doubt_rows_set_off(body, after_gap, profile, report)
     else:
         end = max(0, len(body) - overrides.footer)
         if end < len(body):

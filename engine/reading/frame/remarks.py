@@ -124,3 +124,11 @@ def start_of_remarks(body: Rows, after_gap: set[int], profile: Profile, report: 
             choices = {str(len(body) - end): "it is a remark", str(len(body) - certain): "it is data"}
             report.doubt(text, "footer", choices)
     return end
+
+
+def doubt_rows_set_off(body: Rows, after_gap: set[int], profile: Profile, report: Report) -> None:
+    """A row or two after a table's only gap look like data, but someone has set them apart."""
+    gaps = [index for index in after_gap if 0 < index < len(body)]
+    if len(gaps) == 1 and len(body) - gaps[0] <= 2 < gaps[0] and not any(map(profile.recurs, body[gaps[0] :])):
+        text = f"A gap sets off {listed(map(row_text, body[gaps[0] :]))} at the end of the table. It was kept as data."
+        report.doubt(text, "footer", {"0": "it is data", str(len(body) - gaps[0]): "leave it out"})

@@ -15,7 +15,7 @@ _UNIT = re.compile(
     r"|min|h|t/ha|years?|days?|hours?|mmHg|bpm"
 )
 _FAILED_NUMBER = re.compile(
-    r"[<>≤≥~≈(]? ?[-−]?[\d.,]+\S{0,3}|[-+]?inf(?:inity)?"
+    r"[<>≤≥~≈(\"]? ?[-−]?[\d.,]+\S{0,3}|[-+]?inf(?:inity)?"
     r"|null|none|nil|#.*|n\.? ?[ad]\.?|b\.?d\.?l?\.?|<? ?lo[dq]|x+|\?+"
     r"|missing|absent|unknown|lost|dead|trace|error|failed|refused|pending|tbd|ill|sick|not? \w+",
     re.I,
@@ -108,6 +108,14 @@ def it_describes_the_columns(second: SecondRow) -> bool:
     return len(row_words := " ".join(second.row).split()) > 1 and (
         len(row_words) / len(filled(second.row)) > 1.5 * len(" ".join(cells).split()) / len(cells)
     )
+
+
+@SECOND_ROW.rule(HEADER, STRONG)
+def it_holds_a_questionnaires_questions_or_their_ids(second: SecondRow) -> bool:
+    def is_such(row: list[str]) -> bool:
+        return 2 * sum(bool(re.fullmatch(r".+ .+\?|\{.*\}", cell)) for cell in row) >= len(filled(row))
+
+    return describes(second.row, second.names) and is_such(second.row) and not is_such(second.below[-1])
 
 
 @SECOND_ROW.rule(HEADER, HINT)

@@ -28,6 +28,11 @@ class FirstColumn:
         return np.diff(np.array(list(dict.fromkeys(present(self.values).tolist()))))
 
     @property
+    def tells_rows_apart(self) -> bool:
+        values = present(self.values)
+        return are_counts(values) and len(set(values)) == len(values) > 2
+
+    @property
     def rises(self) -> bool:
         return len(self.steps) > 1 and bool(np.all(self.steps > 0))
 
@@ -41,8 +46,9 @@ def it_is_named_like_an_id(first: FirstColumn) -> object:
 
 
 @FIRST_COLUMN.rule(LABELS, GOOD_SIGN)
-def it_rises_under_a_name_that_an_id_could_have(first: FirstColumn) -> object:
-    return ID_NAME.fullmatch(first.name) and are_counts(present(first.values)) and first.rises
+def it_tells_the_rows_apart_under_a_name_that_an_id_could_have(first: FirstColumn) -> object:
+    is_an_answer = first.name.casefold() == "no" and not first.rises
+    return ID_NAME.fullmatch(first.name) and first.tells_rows_apart and not is_an_answer
 
 
 @FIRST_COLUMN.rule(LABELS, STRONG)
@@ -68,6 +74,14 @@ def it_rises_in_whole_numbers_unlike_the_rest(first: FirstColumn) -> bool:
         return False
     are_fractional = 2 * np.count_nonzero(others % 1) > len(others)
     return bool(are_fractional or values.min() > 6 * others.max() or 6 * values.max() < others.min())
+
+
+@FIRST_COLUMN.rule(LABELS, HINT)
+def it_tells_the_rows_apart_on_a_scale_of_its_own(first: FirstColumn) -> bool:
+    is_far_above = first.tells_rows_apart and present(first.values).min() > 6 * np.abs(present(first.others)).max(
+        initial=0
+    )
+    return first.is_named and len(first.other_names) > 1 and bool(is_far_above)
 
 
 @FIRST_COLUMN.rule(LABELS, GOOD_SIGN)

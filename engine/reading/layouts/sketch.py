@@ -15,10 +15,10 @@ from ..evidence import Verdict
 from ..margins import DATA, MOST_SUMMARY_ROWS, SUMMARY, first_summary
 from ..overrides import Overrides
 from ..report import Report, listed
-from ..vocabulary import TOTAL_NAME, without_repeat_number
+from ..vocabulary import TOTAL_NAME, are_alike, without_repeat_number
 from ..wanted import Wanted
 from .first_column import FIRST_COLUMN, LABELS, FirstColumn
-from .parts import holds_numbers, is_id, present, row_labels
+from .parts import counts_up, holds_numbers, is_id, present, row_labels
 
 _SAMPLE_ROWS = 500
 _MOST_LINES = 300
@@ -144,7 +144,10 @@ class Sketch:
         others = [name for name in self.table.columns if name not in (block.corner, *block.names)]
         if others and not self.has_lines:
             report.note(f"Left out because they hold no numbers: {listed(others)}.")
-        return self._trimmed(block, report)
+        block = self._trimmed(block, report)
+        if block.is_named and not are_alike(block.names) and not (self.overrides.totals or self.overrides.columns):
+            _point_out_odd_columns(block, report)
+        return block
 
     def _cells(self, table: pd.DataFrame, has_labels: bool | None = None, is_strict: bool = False) -> Block:
         def numbers(name: str) -> np.ndarray:
@@ -204,6 +207,17 @@ class Sketch:
             text = f"The {what} could hold totals or means of the other {noun}s, but this was read as data."
         report.tell(verdict, text, "totals", {SUMMARY: ("drop", "leave it out"), DATA: ("keep", "it is data")})
         return sorted(order[:start] if verdict.best == SUMMARY else order)
+
+
+def _point_out_odd_columns(block: Block, report: Report) -> None:
+    """Columns that no rule has settled, though they are named as margins or count the rows."""
+    for name, values in list(zip(block.names, block.values.T, strict=True))[1:]:
+        is_a_margin = TOTAL_NAME.fullmatch(name) and not any(name in doubt.text for doubt in report.doubts)
+        if is_a_margin or (len(values) > 3 and counts_up(values, 1)):
+            what = "a total" if is_a_margin else "an ID"
+            report.doubt(
+                f"The column {quoted(name)} could be {what}, but was read as data. If it is one, leave it out."
+            )
 
 
 def id_rows(block: Block) -> list[int]:

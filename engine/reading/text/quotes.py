@@ -77,9 +77,7 @@ def delimited(text: str, mark: str, quotes: str | None, report: Report) -> Itera
             if quotes == "line" or (not quote.is_closed if quotes else _is_stray(quote, not strays, report)):
                 strays += 1
                 if (strays > _MOST_STRAYS and not quotes) or len(taken[0]) > csv.field_size_limit():
-                    raise InputError(
-                        f"A cell of {quoted(taken[0])} never ends. Look for a quotation mark that is not closed."
-                    )
+                    raise InputError(f"A cell of {quoted(taken[0].strip())} never ends. Close its quotation mark.")
                 if quotes and strays == 1:
                     report.note(f"The quotation mark in {quoted(taken[0].strip())} is not closed, and was ignored.")
                 row = _without_stray(taken[0], mark)

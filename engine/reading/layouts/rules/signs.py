@@ -89,7 +89,9 @@ def has_a_grouping_column(sketch: Sketch) -> bool:
     if block.labels and len(set(block.labels)) < len(block.labels):
         return block.is_named and not are_columns_groups
     # Scores on a short scale may come in runs by chance; codes start at 0 or 1, or differ in kind from the rest.
-    could_be_scores = are_counts(present(block.values)) and on_one_scale(list(block.values.T))
+    values = present(block.values)
+    is_one_block = not block.is_named and len(block.names) > 2 and on_one_scale(list(block.values.T))
+    could_be_scores = are_counts(values) and (np.ptp(values) <= 10 or is_one_block)
     are_codes = [are_group_codes(cells) and (np.nanmin(cells) <= 1 or not could_be_scores) for cells in block.values.T]
     if are_columns_groups:
         return are_codes[0] and not all(are_codes) and not block.labels
