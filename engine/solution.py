@@ -29,6 +29,10 @@ def solve_posed(method: Method, problem: Problem) -> "Solution":
     return Solution(method.id, problem, sheet)
 
 
+def _solved_again(method: str, problem: Problem) -> "Solution":
+    return solve_posed(declaration_of(method), problem)
+
+
 def _filled_sheet(method: Method, problem: Problem) -> Sheet:
     sheet = Sheet()
     try:
@@ -51,6 +55,10 @@ class Solution:
 
     def __init__(self, method: str, problem: Problem, sheet: Sheet) -> None:
         self._method, self._problem, self._sheet = method, problem, sheet
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A sheet holds its slips as functions, which cannot be pickled, so a copy is worked out again."""
+        return _solved_again, (self._method, self._problem)
 
     def __repr__(self) -> str:
         return f"<Solution of {self._method}>"

@@ -10,8 +10,11 @@ from pathlib import Path
 from typing import Any
 
 import engine
-from engine.checking.marking import Marking
-from engine.checking.reruns import Reruns
+from engine.checking.answers import readings
+from engine.checking.boxes import Box
+from engine.checking.hand.hands import Precision
+from engine.checking.marking import mark
+from engine.checking.paper import Paper
 from engine.examples import examples
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -49,17 +52,26 @@ def report_r(file: Path, root: Path) -> None:
     print("  The others:", dict(Counter(method for digits, method, _ in found if digits < 6)))
 
 
+def explained_proportion(solution: engine.Solution, draws: int, most_keys: int = 5) -> float:
+    """Of arbitrary numbers with five digits, between half and twice the right one, each the only answer of a paper."""
+    draw, keys = random.Random(1), [key for key in solution.asked if solution.values[key]]
+    papers: dict[tuple[str, Precision], Paper] = {}
+    explained = 0
+    for key in draw.choices(draw.sample(keys, min(len(keys), most_keys)), k=draws):
+        box = Box(key, *solution._sheet.locate(key))
+        read = readings(f"{box.truth * 2 ** draw.uniform(-1, 1):.4e}")
+        assert isinstance(read, list)
+        # Marking leaves a paper as it is, so one serves for all numbers that show the same precision.
+        paper = Paper(solution, [(box, read[-1])])
+        explained += mark(papers.setdefault((key, paper.precision), paper), box, read).verdict.status != "unexplained"
+    return explained / draws
+
+
 def report_checker() -> None:
-    """Each wrong number has five digits, and lies between half and twice the right one."""
-    draw, shares = random.Random(0), {}
+    shares = {}
     for method in engine.methods():
         solution = next(each for each in examples() if each.method == method and not each.obtain).solve()
-        reruns, keys = Reruns(solution), [key for key in solution.asked if solution.values[key]]
-        explained = 0
-        for key in draw.choices(keys, k=_WRONG_NUMBERS):
-            wrong = f"{solution.values[key] * 2 ** draw.uniform(-1, 1):.4e}"
-            explained += Marking(solution, reruns).verdicts({key: wrong})[key].status != "unexplained"
-        shares[method] = explained / _WRONG_NUMBERS
+        shares[method] = explained_proportion(solution, _WRONG_NUMBERS, most_keys=_WRONG_NUMBERS // 20)
     worst = max(shares, key=shares.__getitem__)
     print(f"Checker: of {_WRONG_NUMBERS * len(shares):,} wrong numbers, accepted or explained")
     print(f"  {sum(shares.values()) / len(shares):.2%} overall, and at most {shares[worst]:.1%} ({worst})")

@@ -1,16 +1,20 @@
 """The end of a test: critical value, p-value, picture and conclusion."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..distributions import laws
 from ..distributions.laws import Law
-from ..worked import Convention, Expr, Sheet, Slip, Symbol, compared, number, p_equals
+from ..worked import Convention, Expr, Rule, Sheet, Slip, Symbol, compared, number, p_equals, sqrt
+from .reversal import EITHER_WILL_DO
 
 RELATIONS = {"two-sided": r"\ne", "less": "<", "greater": ">"}
 COMPARISONS = {"two-sided": "differs from", "less": "is less than", "greater": "is greater than"}
 
 NORMAL_FOR_T = "This comes from the normal distribution. The variance is estimated here, so use Student's t."
 _DF_SWAPPED = "The two degrees of freedom seem swapped. In $F(\\nu_1, \\nu_2)$ those of the numerator come first."
+LOWER_CRITICAL = "lower-critical"
+_ABSOLUTE = f"This leaves off the sign. {EITHER_WILL_DO}"
 _EXTREME = {"two-sided": "far out in either direction", "less": "small", "greater": "large"}
 
 
@@ -50,9 +54,18 @@ def decide(
 
 
 def judge(
-    sheet: Sheet, statistic: Symbol, law: Law, alpha: Symbol, alternative: str = "greater", suffix: str = ""
+    sheet: Sheet,
+    statistic: Symbol,
+    law: Law,
+    alpha: Symbol,
+    alternative: str = "greater",
+    suffix: str = "",
+    subject: str | None = None,
 ) -> Decision:
-    """`decide` within the current step. A further test on the sheet has a `suffix` on its keys, such as `_fisher`."""
+    """`decide` within the current step. A further test on the sheet has a `suffix` on its keys, such as `_fisher`.
+
+    It counts as a variant of the method's test, unless it has a `subject` of its own.
+    """
     low, high = _critical_values(sheet, statistic, law, alpha, alternative, suffix)
     p = p_value(sheet, f"p{suffix}", statistic, law, alternative)
     rejected = p.value <= alpha.value
@@ -68,6 +81,8 @@ def judge(
         between = f"${statistic.latex} = {statistic}$ lies between the critical values"
         comparison = compared(statistic, high) if rejected else between
     sheet.say(f"{comparison}, and {compared(p, alpha, equal_is_less=True)}: {ruling(rejected)}")
+    variant = "the normal approximation" if law.kind == "normal" else f"the test by ${law.latex}$"
+    sheet.decide_by(Rule(variant, p, statistic, drawn_low, high, subject))
     sheet.figure(
         "nulls.density",
         "The statistic under H₀",
@@ -101,9 +116,19 @@ def p_value(
             two_sided = law.p_value(statistic, "two-sided")
             slips.append(Slip("two-tails", two_sided, "This is the two-sided p-value, but $H_1$ names one direction."))
     slips += [Slip(id, other.p_value(statistic, alternative), hint) for id, other, hint in _mistaken_laws(law)]
+    sheet.lookalike(statistic, *_written_for(statistic, law, alternative))
     if statistic.shape:
         return sheet.column(key, label, symbol, p, *slips, worked=[worked])
     return sheet.let(key, label, symbol, p, *slips)
+
+
+def _written_for(statistic: Symbol, law: Law, alternative: str) -> Iterator[Slip]:
+    if law.is_symmetric and alternative == "two-sided":
+        yield Convention("absolute-value", abs(statistic), _ABSOLUTE)
+    if law.kind == "t":
+        yield Slip("f-for-t", statistic**2, "This is $F$, the square of the $t$ statistic.")
+    if law.kind == "f" and not law.df[0].shape and law.df[0].value == 1:
+        yield Slip("t-for-f", sqrt(statistic), "This is the $t$ statistic. $F$ is its square.")
 
 
 def upper_quantile(
@@ -119,7 +144,15 @@ def upper_quantile(
         hint = "This quantile cuts off the lower tail. It is large values that speak against $H_0$."
         slips.append(Slip("wrong-tail", law.quantile(1 - level), hint))
     slips += [Slip(id, mistaken.quantile(level), hint) for id, mistaken, hint in _mistaken_laws(law)]
-    return sheet.let(key, label, symbol, law.quantile(level), *slips)
+    quantile = sheet.let(key, label, symbol, law.quantile(level), *slips)
+    if two_sided and law.is_symmetric:
+        allow_lower_critical(sheet, quantile)
+    return quantile
+
+
+def allow_lower_critical(sheet: Sheet, critical: Symbol) -> None:
+    """For a two-sided test whose critical values differ only in their sign."""
+    sheet.lookalike(critical, Convention(LOWER_CRITICAL, -critical, "This is the lower of the two critical values."))
 
 
 def _mistaken_laws(law: Law) -> list[tuple[str, Law, str]]:
@@ -135,9 +168,11 @@ def _critical_values(
     if law.kind == "normal":
         label += ", a quantile of the standard normal distribution (also written $z$)"
     if alternative == "less":
-        unsigned = Convention("unsigned", -law.quantile(alpha), "Printed tables give it without the minus sign.")
         halved = Slip("alpha-halved", law.quantile(alpha / 2), r"Only one tail counts here, so $\alpha$ is not halved.")
-        return sheet.let(key, label, symbol, law.quantile(alpha), halved, *[unsigned] * law.is_symmetric), None
+        low = sheet.let(key, label, symbol, law.quantile(alpha), halved)
+        if law.is_symmetric:
+            sheet.lookalike(low, Convention("unsigned", -low, "Printed tables give it without the minus sign."))
+        return low, None
     if alternative == "greater" or law.is_symmetric:
         return None, upper_quantile(sheet, key, label, symbol, law, alpha, alternative == "two-sided")
     whole = Slip("alpha-not-halved", law.quantile(alpha), r"This is one-sided. Two tails get $\alpha/2$ each.")

@@ -4,7 +4,9 @@ from functools import partial
 from typing import Any
 
 from ..distributions.discrete import DiscreteNull
-from ..worked import Call, Sheet, Slip, Symbol, minimum
+from ..worked import Call, Rule, Sheet, Slip, Symbol, minimum
+
+EXACT_TEST = "the exact test"
 
 
 def _tail(null: DiscreteNull, side: str, value: Any) -> float:
@@ -23,9 +25,15 @@ def exact_p(
     if alternative == "two-sided":
         one_tail = Slip("one-tail", smaller, "This is one tail only. The test is two-sided, so both tails count.")
         doubled = 2 * smaller if smaller.value <= 0.5 else minimum(1, 2 * smaller)
-        return sheet.let(key, f"{label}: twice the smaller tail", symbol, doubled, one_tail)
-    tail, other = (upper, lower) if alternative == "greater" else (lower, upper)
-    return sheet.let(key, label, symbol, tail, Slip("wrong-tail", other, "This is the other tail of the distribution."))
+        p = sheet.let(key, f"{label}: twice the smaller tail", symbol, doubled, one_tail)
+        sheet.route(p, lambda: 2 * minimum(lower, upper))
+    else:
+        tail, other = (upper, lower) if alternative == "greater" else (lower, upper)
+        p = sheet.let(
+            key, label, symbol, tail, Slip("wrong-tail", other, "This is the other tail of the distribution.")
+        )
+    sheet.decide_by(Rule(EXACT_TEST, p, statistic))
+    return p
 
 
 def exact_critical(sheet: Sheet, statistic: Symbol, null: DiscreteNull, alpha: Symbol, alternative: str) -> None:
@@ -35,10 +43,13 @@ def exact_critical(sheet: Sheet, statistic: Symbol, null: DiscreteNull, alpha: S
         ("lower", "largest", "c_L", None if alternative == "greater" else null.lower_critical(level)),
         ("upper", "least", "c_U", None if alternative == "less" else null.upper_critical(level)),
     )
+    found = {}
     for side, which, symbol, bound in tails:
         if bound is not None:
             label = f"Exact critical value: the {which} ${statistic.latex}$ whose {side} tail is at most ${share}$"
-            sheet.let(f"critical_exact_{side}", label, symbol, Symbol(symbol, bound))
+            found[side] = sheet.let(f"critical_exact_{side}", label, symbol, Symbol(symbol, bound))
+    if found:
+        sheet.decide_by(Rule(EXACT_TEST, None, statistic, found.get("lower"), found.get("upper")))
 
 
 def draw_null(

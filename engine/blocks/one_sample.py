@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from ..declaration import Number, Numbers, Variable
-from ..worked import Index, Sheet, Slip, Symbol, lit
+from ..worked import Index, Sheet, Symbol, lit
+from .reversal import reversal
 
 ONE_OR_PAIRED = (
     Numbers("x", "Values", "x_i", help="The sample, or the first value of each pair."),
@@ -35,7 +36,7 @@ class OneSample:
 
 
 def one_sample(
-    sheet: Sheet, x: Variable, y: Variable | None,
+    sheet: Sheet, x: Variable, y: Variable | None, mu: Symbol, alternative: str,
     single: str = "x_i", paired: tuple[str, str, str] = ("x_i", "y_i", "d_i"),
 ) -> OneSample:  # fmt: skip
     """Within the current step. `single` is the symbol of x alone; `paired` are those of x, y and x − y."""
@@ -48,8 +49,7 @@ def one_sample(
         f"${first.latex}$ is {x.name} and ${second.latex}$ is {y.name} in row $i$. The two belong together, "
         "so the test works on their differences, which are one sample."
     )
-    hint = f"The differences seem reversed. They are {x.name} minus {y.name}."
-    values = sheet.column(
-        None, "Difference within the pair", paired[2], first - second, Slip("reversed-difference", second - first, hint)
-    )
+    ours = f"Our differences are {x.name} minus {y.name}."
+    reversed_ = reversal("reversed-difference", second - first, ours, alternative == "two-sided" and mu.value == 0)
+    values = sheet.column(None, "Difference within the pair", paired[2], first - second, reversed_)
     return OneSample(values, (first, second, values), f"{x.title} − {y.title}", x.rows)

@@ -7,6 +7,7 @@ import numpy as np
 from ..errors import InputError, quoted
 from ..worked import Index, Sheet, Symbol, counted, listing, lit, number, percent
 from .pairs_letters import letter_groups
+from .reversal import reversal
 
 MOST_COMPARED = 100
 _MOST_ROWS = 45
@@ -78,9 +79,12 @@ def _pairs(groups: Index, later: np.ndarray, earlier: np.ndarray) -> Pairs:
     return Pairs(groups, Index("k", "pair", labels, subscripts=subscripts), later, earlier)
 
 
-def differences(sheet: Sheet, pairs: Pairs, centres: Symbol, key: str | None = "difference") -> Symbol:
+def differences(
+    sheet: Sheet, pairs: Pairs, centres: Symbol, key: str | None = "difference", is_two_sided: bool = True
+) -> Symbol:
     later, earlier = pairs.sides(centres)
-    return sheet.column(key, "Difference", "d_k", later - earlier, index=pairs.index)
+    reversed_ = reversal("reversed-pair", earlier - later, "We subtract in the order of the pair's name.", is_two_sided)
+    return sheet.column(key, "Difference", "d_k", later - earlier, reversed_, index=pairs.index)
 
 
 def pairs_table(sheet: Sheet, pairs: Pairs, differ: np.ndarray, *columns: Symbol, title: str = "All pairs") -> None:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..distributions import laws, studentized_range
-from ..worked import Call, Expr, Operand, Sheet, Slip, Symbol, as_expr, lit, sqrt
+from ..worked import Call, Expr, Operand, Quantile, Sheet, Slip, Symbol, as_expr, lit, sqrt
 from ..worked.exact import floats
 from .decision import NORMAL_FOR_T, p_value
 from .pairs import Pairs, all_pairs, differences, finding, finding_among, letters_table, pairs_plot, pairs_table
@@ -38,7 +38,8 @@ class Comparisons:
 def range_quantile(probability: Operand, groups: Operand, df: Expr | None = None) -> Expr:
     """Of the studentized range. Without `df` they are infinite."""
     name = r"q_{#1}(#2, \infty)" if df is None else "q_{#1}(#2, #3)"
-    return Call(name, tuple(as_expr(each) for each in (probability, groups, df) if each is not None), _range_quantile)
+    arguments = tuple(as_expr(each) for each in (probability, groups, df) if each is not None)
+    return Quantile(name, arguments, _range_quantile)
 
 
 def range_tail(q: Operand, groups: Operand, df: Expr | None = None) -> Expr:

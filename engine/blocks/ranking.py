@@ -1,10 +1,11 @@
 """Ranks, with ties sharing their average."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..worked import Exact, Index, Sheet, Slip, Symbol, counted, number, total
+from ..worked import Exact, Index, Sheet, Slip, Symbol, Throughout, counted, number, total
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,16 +39,32 @@ def ranks_within(keys: np.ndarray, codes: np.ndarray) -> Exact:
     return Exact(pooled.numerators - 2 * (np.cumsum(sizes) - sizes)[codes].astype(object), 2)
 
 
+def ranked_downwards(ranks: Callable[[], Symbol], either_way: bool) -> Slip:
+    if either_way:
+        return Throughout("ranked-downwards", ranks, "You give rank 1 to the largest value, and we to the smallest.")
+    return Slip(
+        "ranked-downwards", ranks, "The ranks seem to run from the largest value down. Rank 1 goes to the smallest."
+    )
+
+
 def rank(
-    sheet: Sheet, column: Symbol, key: str | None = "rank", label: str = "Rank", symbol: str = "R_i", *slips: Slip
+    sheet: Sheet,
+    column: Symbol,
+    key: str | None = "rank",
+    label: str = "Rank",
+    symbol: str = "R_i",
+    *slips: Slip,
+    either_way: bool = False,
 ) -> Ranking:
-    """Name the ranks and explain any ties. The caller shows the table, best sorted by `order`."""
+    """Name the ranks and explain any ties. The caller shows the table, best sorted by `order`.
+
+    With `either_way`, ranking from the largest value down gives the same test.
+    """
     keys, over = column.keys, column.index
     _, first, codes, sizes = np.unique(keys, return_index=True, return_inverse=True, return_counts=True)
     lowest = np.cumsum(sizes) - sizes + 1
     tied = np.flatnonzero(sizes > 1)
-    hint = "The ranks seem to run from the largest value down. Rank 1 goes to the smallest."
-    usual = [Slip("ranked-downwards", lambda: Symbol(symbol, average_ranks(-keys), over), hint)]
+    usual = [ranked_downwards(lambda: Symbol(symbol, average_ranks(-keys), over), either_way)]
     if len(tied):
         hint = "Equal values seem to have got their lowest rank. They share the average of the places they fill."
         usual.append(Slip("ties-not-averaged", lambda: Symbol(symbol, lowest[codes], over), hint))

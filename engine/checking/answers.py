@@ -2,14 +2,15 @@
 
 import operator
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
 from ..worked.digits import rounded_to
+from .calculator import calculated
 
 _LONGEST = 120
-_LARGEST_EXPONENT = 330
+_EXPONENTS = range(-330, 308)
 _FLOAT_NOISE = Fraction(1, 10**12)
 _PLAIN = str.maketrans(
     {"−": "-", "–": "-", "≤": "<=", "≥": ">=", "×": "*", "·": "*", "⋅": "*", "÷": "/", "≈": "=", "≐": "=", "~": "="}
@@ -18,6 +19,7 @@ _SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789
 _POWER_OF_TEN = re.compile(r"(?:\s*[*x]\s*|(?<![\d.,]))10\s*(?:(?:\^|\*\*)\s*[({]?([-+]?\d+)[)}]?|([⁻⁺]?[⁰¹²³⁴-⁹]+))")
 _NUMBER = re.compile(r"([-+]?) ?(\d[\d .,']*|[.,]\d+)(?:e([-+]?\d{1,3}))?", re.ASCII | re.IGNORECASE)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([ .,'])\d{3}(?:\1\d{3})*(?:(?!\1)[.,](\d*))?")
+_BOTH_SIGNS = re.compile(r"(±|∓|\+ ?/? ?-) ?")
 _NAME = r"[^\W\d][^<>=]*"
 _RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _MIRRORED = str.maketrans("<>", "><")
@@ -29,11 +31,13 @@ _NOT_REJECTED = re.compile(
 
 @dataclass(frozen=True)
 class Typed:
-    """A number with `places` decimals, of which `digits` are significant."""
+    """A number with `places` decimals, of which `digits` are significant. `has_both_signs` is for ±2.306."""
 
     value: Fraction
     places: int
     digits: int
+    has_both_signs: bool = False
+    is_calculation: bool = False
 
     @property
     def unit(self) -> Fraction:
@@ -42,11 +46,35 @@ class Typed:
     def equals(self, number: Fraction | float) -> bool:
         return abs(self.value - Fraction(number)) <= _FLOAT_NOISE * abs(self.value)
 
-    def units_from(self, number: Fraction | float) -> Fraction:
-        """How far it is from `number` rounded to the same place, in units of that place."""
-        if self.equals(number):
-            return Fraction(0)
-        return abs(rounded_to(self.value, self.places) - rounded_to(number, self.places)) / self.unit
+    @property
+    def is_short(self) -> bool:
+        """So short that cutting a number down to it, or a story that ends near it, would excuse a plain error."""
+        return self.digits < 3 and self.places < 2
+
+    def rounds(self, number: Fraction | float) -> bool:
+        """Whether `number` rounds to it. A tie may go either way."""
+        if self.is_calculation and rounded_to(self.value, self.places) == rounded_to(number, self.places):
+            return True
+        return abs(self.value - Fraction(number)) <= self.unit / 2 + _FLOAT_NOISE * abs(self.value)
+
+    def cuts(self, number: Fraction | float) -> bool:
+        """Whether it is `number` with the later digits left off."""
+        beyond = abs(Fraction(number)) - abs(self.value)
+        is_cut = 0 <= beyond < self.unit * (1 - 1000 * _FLOAT_NOISE) and self.value * Fraction(number) >= 0
+        return is_cut and not (self.is_short or self.is_calculation)
+
+    @property
+    def is_one_digit(self) -> bool:
+        return self.digits < 2 and self.places < 2
+
+    @property
+    def padded(self) -> "Typed":
+        """With zeros up to two places, as 49.00 for 49."""
+        return replace(self, places=max(2, self.places), digits=self.digits + max(0, 2 - self.places))
+
+    @property
+    def strictly(self) -> "Typed":
+        return self.padded if self.is_short else self
 
 
 @dataclass(frozen=True)
@@ -58,6 +86,14 @@ class Bounds:
     def hold_for(self, number: float) -> bool:
         return all(_RELATIONS[relation](number, float(limit)) for relation, limit in self.limits)
 
+    @property
+    def lowest(self) -> float:
+        return float(max((limit for relation, limit in self.limits if ">" in relation), default=0))
+
+    @property
+    def highest(self) -> float:
+        return float(min((limit for relation, limit in self.limits if "<" in relation), default=1))
+
 
 def readings(answer: object) -> list[Typed] | Bounds:
     """The numbers that the text may mean, likeliest first (`2,193` has two); none if it is unreadable."""
@@ -67,7 +103,10 @@ def readings(answer: object) -> list[Typed] | Bounds:
     text = _POWER_OF_TEN.sub(_as_exponent, " ".join(text.translate(_PLAIN).split()))
     if "<" in text or ">" in text:
         return _bounds(text) or []
-    return _quantities(re.sub(f"^(?:{_NAME})?= ?", "", text))
+    text = re.sub(f"^(?:{_NAME}|\\|[^<>=]*)?= ?", "", text)
+    if both := _BOTH_SIGNS.match(text):
+        return [replace(each, has_both_signs=True) for each in _quantities(text[both.end() :]) if each.value >= 0]
+    return _quantities(text)
 
 
 def decision_in(answer: object) -> bool | None:
@@ -96,22 +135,26 @@ def _bounds(text: str) -> Bounds | None:
 
 def _quantities(text: str) -> list[Typed]:
     if text.endswith("%"):
-        return [Typed(each.value / 100, each.places + 2, each.digits) for each in _quotients(text[:-1].strip())]
-    return _quotients(text)
+        found = _quantities(text[:-1].strip())
+        return [replace(each, value=each.value / 100, places=each.places + 2) for each in found]
+    return _numbers(text) or _calculation(text)
 
 
-def _quotients(text: str) -> list[Typed]:
-    if "/" not in text:
-        return _numbers(text)
-    top, _, bottom = (_numbers(part.strip()) for part in text.partition("/"))
-    if not top or not bottom or not bottom[0].value:
+def _calculation(text: str) -> list[Typed]:
+    operands: list[Typed] = []
+
+    def number(spelled: str) -> Fraction | None:
+        found = _numbers(spelled)[:1]
+        operands.extend(found)
+        return found[0].value if found else None
+
+    value = calculated(text, number)
+    if value is None:
         return []
-    # A quotient has no last place of its own. It is held to that of its longer part, within what a hand can manage.
-    are_whole = top[0].places <= 0 and bottom[0].places <= 0
-    digits = 5 if are_whole else min(5, max(3, top[0].digits, bottom[0].digits))
-    value = top[0].value / bottom[0].value
+    # A calculation has no last place of its own. It is held to that of its longest decimal, within what a hand manages.
+    digits = min(5, max(3, *(each.digits for each in operands))) if any(each.places > 0 for each in operands) else 5
     magnitude = (Decimal(value.numerator) / value.denominator).adjusted()
-    return [Typed(value, digits - 1 - magnitude, digits)] if abs(magnitude) <= _LARGEST_EXPONENT else []
+    return [Typed(value, digits - 1 - magnitude, digits, is_calculation=True)] if magnitude in _EXPONENTS else []
 
 
 def _numbers(text: str) -> list[Typed]:
@@ -124,8 +167,17 @@ def _numbers(text: str) -> list[Typed]:
     if (grouped := _GROUPED.fullmatch(body)) and not (spellings and grouped[1] == "."):
         spellings.append(body.replace(grouped[1], "").replace(",", "."))
     decimals = [Decimal(f"{sign}{spelling}e{exponent}") for spelling in spellings]
-    return [
+    found = [
         Typed(Fraction(number), -int(number.as_tuple().exponent), len(number.as_tuple().digits))
         for number in decimals
-        if abs(number.adjusted()) <= _LARGEST_EXPONENT
+        if number.adjusted() in _EXPONENTS
     ]
+    return found + [shorter for each in found if (shorter := _without_filling_zeros(each))]
+
+
+def _without_filling_zeros(typed: Typed) -> Typed | None:
+    """4520 may be a number of three significant digits."""
+    if typed.places:
+        return None
+    digits = max(3, len(str(abs(typed.value)).rstrip("0")))
+    return Typed(typed.value, digits - typed.digits, digits) if digits < typed.digits else None

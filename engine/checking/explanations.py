@@ -1,154 +1,165 @@
-"""The stories that could lie behind a number that is not ours. Each comes with the variation that tests it."""
+"""The stories that could lie behind a number that rounding does not explain: slips, and other conventions."""
 
-import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from fractions import Fraction
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..declaration import Choice, Flag
-from ..worked import lit
-from ..worked.exact import floats
+from ..worked import Throughout, lit
 from ..worked.quantities import DeclaredSlip, Quantity
 from .answers import Typed
-from .reruns import Reruns, Rounding, Variation
+from .boxes import Box
+from .common_slips import table_slips
+from .hand.fits import honest_fit, slip_fit
+from .hand.graph import Graph
+from .hand.hands import slipping_hands
+from .hand.replay import Replay
+from .paper import Paper, pins_of
+from .reruns import Variation
 from .verdict import Status
 
-_ROUNDINGS = (*map(Rounding, (4, 3, 2, 1, 0)), *(Rounding(digits, significant=True) for digits in (4, 3, 2)))
-# Nobody works a longer column by hand.
-_MOST_ROUNDED_CELLS = 200
-_KEEP_DIGITS = "Keep more digits until the last step."
+ANOTHER_CONVENTION = "Right under another convention."
+# So far from what a rerun gives, rounding could still have led.
+_WITHIN_REACH = 0.1
 
 
 @dataclass(frozen=True)
 class Explanation:
+    """`is_exact` if it gives the typed number with no rounding on the way. `variation` reruns it, where one can."""
+
     status: Status
     prose: str
     step: str
-    variation: Variation
-
-
-@dataclass(frozen=True)
-class Earlier:
-    """One of the student's own numbers from earlier in the working. `variation` is what explained it, if anything."""
-
-    name: str
-    step: str
-    typed: Typed
+    id: str | None = None
+    is_exact: bool = True
     variation: Variation | None = None
+    stands_for: str | None = None
 
 
-def named(quantity: Quantity) -> str:
-    return f"${quantity.symbol.latex}$"
+def slips_on_the_way(paper: Paper, box: Box, typed: Typed) -> Iterator[Explanation]:
+    """Each slip or convention at this step or before it, made on top of the student's own numbers. Nearest first."""
+    hands = slipping_hands(paper.precision, 1)
+    for slip, results in paper.remembered(("slips", box.key), lambda: _results_of_slips(paper, box)):
+        fit = slip_fit(typed, results, hands, box.is_count)
+        if fit and slip in paper.graph.sheet.slips:
+            yield told(paper, box, slip, fit == "exact", Variation(slip.id))
+        elif fit:
+            # A neighbouring row of a table moves later results so little that it would explain too much.
+            yield told(paper, box, slip, fit == "exact" and slip.quantity == box.quantity.name)
 
 
-def pins_of(earlier: Mapping[str, Earlier]) -> tuple[tuple[str, Fraction], ...]:
-    return tuple((key, each.typed.value) for key, each in earlier.items())
-
-
-def conventions(reruns: Reruns, target: Quantity) -> Iterator[Explanation]:
-    lead = "Right under another convention."
-    for slip in _slips_up_to(reruns, target):
-        if slip.is_convention:
-            yield Explanation("convention", f"{lead} {slip.hint}", slip.step, Variation(slip.id))
-    for option in reruns.method.options:
-        if isinstance(option, Choice | Flag) and option.convention and option.name in reruns.problem.options:
-            labels = option.choices if isinstance(option, Choice) else {True: "on", False: "off"}
-            ours = reruns.problem.options[option.name]
-            for choice in (each for each in labels if each != ours):
-                prose = f"{lead} {lit(option.label)}: yours is “{lit(labels[choice])}”, ours “{lit(labels[ours])}”."
-                yield Explanation("convention", prose, target.step, Variation(options=((option.name, choice),)))
-
-
-def follow_throughs(
-    reruns: Reruns, key: str, wrong: Mapping[str, Earlier], accepted: Mapping[str, Earlier]
-) -> Iterator[Explanation]:
-    """The student may have gone on with a wrong number as they typed it, or with all its digits."""
-    truth = reruns.value(key, Variation())
-    causes = [
-        each for pin, each in wrong.items() if reruns.value(key, Variation(pins=((pin, each.typed.value),))) != truth
+def _results_of_slips(paper: Paper, box: Box) -> list[tuple[DeclaredSlip, np.ndarray]]:
+    """Those that make a difference, with what a few hands get by each."""
+    graph, quantities = paper.graph, {result.quantity.name: result.quantity for result in paper.unsettled(box)}
+    declared = _nearest_of_each(graph, [each for each in graph.sheet.slips if each.quantity in quantities])
+    of_tables = [
+        DeclaredSlip(slip, quantity.name, quantity.step)
+        for quantity in quantities.values()
+        for slip in graph.kept(table_slips, quantity)
     ]
-    variations = [Variation(pins=pins_of(wrong)), Variation(pins=pins_of({**accepted, **wrong}))] if causes else []
-    for each in causes:
-        if each.variation is not None:
-            variations.append(each.variation)
-    for variation in variations:
-        names = " and ".join(each.name for each in causes[:3])
-        prose = f"This step is done right, but it carries on from your {names}. Mend that first."
-        yield Explanation("follows", prose, causes[0].step, variation)
+    habits = [[each for each in graph.sheet.slips if each.id == one.id] for one in declared]
+    habits += [[each] for each in of_tables]
+    hands = slipping_hands(paper.precision, len(habits) + 1)
+    values = Replay(graph, hands, paper.pins, habits).written(box.quantity, box.position)
+    *by_habit, without = values.reshape(len(habits) + 1, -1)
+    found = zip([*declared, *of_tables], by_habit, strict=True)
+    return [(slip, results) for slip, results in found if not np.allclose(results, without, rtol=1e-9, atol=0)]
 
 
-def early_roundings(reruns: Reruns, key: str, accepted: Mapping[str, Earlier]) -> Iterator[Explanation]:
-    target = reruns.sheet.locate(key)[0]
-    for pin, own in accepted.items():
-        prose = f"The method is right, but this goes on from your rounded {own.name}. {_KEEP_DIGITS}"
-        yield Explanation("rounding", prose, own.step, Variation(pins=((pin, own.typed.value),)))
-    if len(accepted) > 1:
-        prose = f"The method is right, but this goes on from your earlier answers as you rounded them. {_KEEP_DIGITS}"
-        yield Explanation("rounding", prose, target.step, Variation(pins=pins_of(accepted)))
-    sources = [each for each in reruns.sources_of(target) if _is_roundable(each)]
-    # Two decimal places and three digits often give the same number, which needs only one rerun.
-    firsts: dict[tuple[str, bytes], Variation] = {}
-    for rounding in _ROUNDINGS:
-        changed = {
-            each.name: firsts.setdefault((each.name, rounded), Variation(roundings=((each.name, rounding),)))
-            for each in sources
-            if (rounded := _changed_by(rounding, each))
-        }
-        for name, variation in reversed(changed.items()):
-            each = reruns.sheet.shown[name]
-            prose = f"The method looks right, but {named(each)} seems rounded too early, to {rounding}. {_KEEP_DIGITS}"
-            yield Explanation("rounding", prose, each.step, variation)
-        if len(changed) > 1:
-            worst = reruns.sheet.shown[_most_harmful(reruns, key, changed)]
-            prose = (
-                f"The method looks right, but each result on the way seems rounded to {rounding}, "
-                f"which does most harm at {named(worst)}. {_KEEP_DIGITS}"
-            )
-            everywhere = tuple(
-                (each.name, rounding) for each in sources if rounding.is_plausible_for(each.symbol.value)
-            )
-            yield Explanation("rounding", prose, worst.step, Variation(roundings=everywhere))
+def by_rerun(paper: Paper, box: Box, typed: Typed, conventions: bool) -> Iterator[Explanation]:
+    """A slip or convention can also change an order, the ties or an exact distribution, which no formula shows."""
+    places = paper.graph.places
+    earlier = [
+        each
+        for each in paper.graph.sheet.slips
+        if places[each.quantity] <= places[box.quantity.name] and _may_reorder(paper.graph.sheet.shown[each.quantity])
+    ]
+    for slip in _nearest_of_each(paper.graph, earlier):
+        if slip.is_convention == conventions and _rerun_gives(paper, box, typed, Variation(slip.id)):
+            yield told(paper, box, slip, True, Variation(slip.id))
 
 
-def mistakes(reruns: Reruns, target: Quantity, wrong: Mapping[str, Earlier]) -> Iterator[Explanation]:
-    """Each slip alone, and then on top of the student's earlier wrong numbers."""
-    for pins in dict.fromkeys([(), pins_of(wrong)]):
-        for slip in _slips_up_to(reruns, target):
-            if not slip.is_convention:
-                where = named(reruns.sheet.shown[slip.quantity])
-                lead = "" if slip.quantity == target.name else f"It seems to go wrong earlier, at {where}. "
-                yield Explanation("mistake", lead + slip.hint, slip.step, Variation(slip.id, pins))
+def other_options(paper: Paper, box: Box, typed: Typed) -> Iterator[Explanation]:
+    for variation, prose in _option_variations(paper, box):
+        is_exact = _rerun_gives(paper, box, typed, variation)
+        if is_exact or rerun_by_hand_gives(paper, box, typed, variation):
+            yield Explanation("convention", prose, box.step, None, is_exact, variation)
 
 
-def _slips_up_to(reruns: Reruns, target: Quantity) -> list[DeclaredSlip]:
-    """One per id: where it bears on the target most directly."""
-    on_the_way = {each.name for each in reruns.sources_of(target)} | {target.name}
-    earlier = [slip for slip in reruns.sheet.slips if reruns.places[slip.quantity] <= reruns.places[target.name]]
-    nearest_last = sorted(earlier, key=lambda slip: slip.quantity in on_the_way)
-    return list({slip.id: slip for slip in nearest_last}.values())[::-1]
+def _option_variations(paper: Paper, box: Box) -> Iterator[tuple[Variation, str]]:
+    """Each other choice of an option that is a matter of convention, with what the student is told of it."""
+    chosen = paper.reruns.problem.options
+    for option in paper.reruns.method.options:
+        if box.quantity.name in paper.graph.sheet.unaffected.get(option.name, ()):
+            continue
+        if isinstance(option, Choice | Flag) and option.convention and option.name in chosen:
+            labels = option.choices if isinstance(option, Choice) else {True: "on", False: "off"}
+            ours = chosen[option.name]
+            for choice in (each for each in labels if each != ours):
+                prose = f"{lit(option.label)}: yours is “{lit(labels[choice])}”, ours “{lit(labels[ours])}”."
+                yield Variation(options=((option.name, choice),)), f"{ANOTHER_CONVENTION} {prose}"
 
 
-def _is_roundable(quantity: Quantity) -> bool:
-    symbol = quantity.symbol
-    return not (symbol.count or symbol.data) and math.prod(symbol.shape) <= _MOST_ROUNDED_CELLS
+def rerun_by_hand_gives(paper: Paper, box: Box, typed: Typed, variation: Variation) -> bool:
+    """Whether honest rounding gives the number, on the sheet that the variation leads to."""
+    value = paper.reruns.value(box.key, variation)
+    if value is None or float(value) == box.truth:
+        return False
+    if abs(float(value - typed.value)) > _WITHIN_REACH * abs(float(value)) + typed.unit:
+        return False
+    hands = paper.by_right_numbers.hands
+
+    def replayed() -> tuple[np.ndarray, bool]:
+        graph = Graph(paper.reruns.rerun_for(box.key, variation))
+        quantity, position = graph.sheet.locate(box.key)
+        pins = [pin for pin in paper.pins if _has_same_shape(paper.graph, graph, pin.name)]
+        return Replay(graph, hands, pins).written(quantity, position), quantity.symbol.count
+
+    values, is_count = paper.remembered((variation, box.key), replayed)
+    return honest_fit(typed.strictly, values, hands, is_count) is not None
 
 
-def _changed_by(rounding: Rounding, quantity: Quantity) -> bytes | None:
-    """The rounded value, if a student would round so and it makes a difference."""
-    symbol = quantity.symbol
-    if not rounding.is_plausible_for(symbol.value):
-        return None
-    rounded = np.asarray(floats(rounding(symbol.value)))
-    return rounded.tobytes() if np.any(rounded != symbol.floats) else None
+def told(paper: Paper, box: Box, slip: DeclaredSlip, is_exact: bool, variation: Variation | None = None) -> Explanation:
+    if isinstance(slip.slip, Throughout) and not _is_kept_to(paper, slip):
+        prose = f"{slip.hint} Either will do, but you must keep to one throughout, and your other answers do not."
+        return Explanation("mistake", prose, slip.step, slip.id, is_exact, variation)
+    if slip.is_convention:
+        return Explanation("convention", f"{ANOTHER_CONVENTION} {slip.hint}", slip.step, slip.id, is_exact, variation)
+    where = paper.graph.sheet.shown[slip.quantity].symbol.latex
+    lead = "" if slip.quantity == box.quantity.name else f"It seems to go wrong earlier, at ${where}$. "
+    return Explanation("mistake", lead + slip.hint, slip.step, slip.id, is_exact, variation)
 
 
-def _most_harmful(reruns: Reruns, key: str, variations: Mapping[str, Variation]) -> str:
-    truth = reruns.value(key, Variation()) or 0
+def _is_kept_to(paper: Paper, convention: DeclaredSlip) -> bool:
+    """False if the student has our own number where the convention gives another."""
+    names = {each.quantity for each in paper.graph.sheet.slips if each.id == convention.id}
+    ours = [box for box, typed in paper.numbers if box.quantity.name in names and typed.equals(box.truth)]
+    return all(paper.reruns.value(box.key, Variation(convention.id)) == box.truth for box in ours)
 
-    def harm(name: str) -> float:
-        result = reruns.value(key, variations[name])
-        return 0.0 if result is None else abs(float(result - truth))
 
-    return max(variations, key=harm)
+def _may_reorder(quantity: Quantity) -> bool:
+    """Whether it is a column, or a number that was counted off and not calculated."""
+    return bool(quantity.symbol.shape) or not quantity.definition.children
+
+
+def _nearest_of_each(graph: Graph, slips: list[DeclaredSlip]) -> list[DeclaredSlip]:
+    """One for each id, the latest in the working first."""
+    nearest: dict[str, DeclaredSlip] = {}
+    for slip in sorted(slips, key=lambda each: -graph.places[each.quantity]):
+        nearest.setdefault(slip.id, slip)
+    return list(nearest.values())
+
+
+def _rerun_gives(paper: Paper, box: Box, typed: Typed, variation: Variation) -> bool:
+    """By itself, or on top of the student's earlier departures."""
+    value = paper.reruns.value(box.key, variation)
+    if value is None or float(value) == box.truth:
+        return False
+    on_top = replace(variation, pins=pins_of(paper.departures))
+    return box.takes(typed, value) or box.takes(typed, paper.reruns.value(box.key, on_top))
+
+
+def _has_same_shape(ours: Graph, other: Graph, name: str) -> bool:
+    found = other.sheet.shown.get(name)
+    return found is not None and found.symbol.shape == ours.sheet.shown[name].symbol.shape

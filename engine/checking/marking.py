@@ -1,24 +1,41 @@
-"""Give each answer the first status that fits."""
+"""Mark the answers one by one in the order of the working, so that each can rest on those before it."""
 
-from collections.abc import Iterable, Mapping
-from fractions import Fraction
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 
+import numpy as np
+
+from ..blocks.decision import LOWER_CRITICAL
 from ..declaration.typed import offering
 from ..errors import InputError, quoted
 from ..solution import Solution
-from ..worked.exact import Scalar
 from ..worked.tables import is_p_value
-from .answers import Bounds, Typed, decision_in, readings
-from .decisions import outcomes
-from .explanations import Earlier, Explanation, conventions, early_roundings, follow_throughs, mistakes, pins_of
-from .reruns import Reruns, Variation
-from .shown import shown_values
+from .answers import Bounds, Typed, readings
+from .bounds import mark_bounds
+from .boxes import Box
+from .costs import rounding_verdict
+from .decisions import mark_decision, outcomes
+from .explanations import (
+    ANOTHER_CONVENTION,
+    Explanation,
+    by_rerun,
+    other_options,
+    rerun_by_hand_gives,
+    slips_on_the_way,
+)
+from .following import following_by_hand, following_by_rerun
+from .hand.fits import SURE, Fit, honest_fit, is_within_reach
+from .hand.hands import Precision
+from .hand.replay import Replay
+from .lookalikes import lookalikes, miscopied
+from .paper import Marked, Paper, pins_of
+from .reruns import Variation
 from .verdict import Verdict
 
-# With fewer digits, one story or another would come within a unit of almost any number.
-_DIGITS_FOR_A_LOOSE_MATCH = 4
-_DIGITS_TO_BLAME_A_SIGN = 2
 _MOST_STORIES = 3
+_HOW_TO_WRITE = "This is not a number. Write it as in 1.25, 1,25, 5/4, 2e-5, sqrt(2.5) or, for a p-value, < 0.01."
+_BEST_FIRST = ("correct", "rounding", "convention", "follows", "too-coarse", "mistake", "unexplained")
 
 
 def check(solution: Solution, answers: Mapping[str, object]) -> dict[str, Verdict]:
@@ -28,128 +45,168 @@ def check(solution: Solution, answers: Mapping[str, object]) -> dict[str, Verdic
 
     The verdicts come in the order of the working, so the first that is not right is where things went wrong.
     """
-    numbers = [key for key in answers if key in solution.values]
-    return Marking(solution, Reruns(solution, numbers)).verdicts(answers)
+    decided = outcomes(solution._sheet)
+    boxes = [_box(solution, key) for key in answers if key not in decided]
+    read = {box.key: readings(answers[box.key]) for box in boxes}
+    paper = Paper(solution, [(box, found[-1]) for box in boxes if isinstance(found := read[box.key], list) and found])
+    for box in sorted(boxes, key=lambda box: (paper.graph.places[box.quantity.name], *np.ravel(box.position or 0))):
+        paper.add(mark(paper, box, read[box.key]))
+    verdicts = {each.box.key: each.verdict for each in paper.marked}
+    return verdicts | {key: mark_decision(paper, key, answers[key]) for key in decided if key in answers}
 
 
-class Marking:
-    """One student's answers, taken in the order of the working so that each can rest on those before it."""
-
-    def __init__(self, solution: Solution, reruns: Reruns) -> None:
-        self._solution, self._reruns = solution, reruns
-        self._values = shown_values(solution) | solution.values
-        self._wrong: dict[str, Earlier] = {}
-        self._accepted: dict[str, Earlier] = {}
-
-    def verdicts(self, answers: Mapping[str, object]) -> dict[str, Verdict]:
-        values, decided = self._values, outcomes(self._reruns.sheet)
-        for key in answers:
-            if key not in values and key not in decided:
-                known = [*self._solution.asked, *decided, *values]
-                raise InputError(f"This solution has no value {quoted(key)}. {offering(key, dict.fromkeys(known))}")
-        verdicts = {key: self._mark(key, answers[key]) for key in values if key in answers}
-        return verdicts | {key: self._mark_decision(key, answers[key]) for key in decided if key in answers}
-
-    def _mark(self, key: str, answer: object) -> Verdict:
-        target, position = self._reruns.sheet.locate(key)
-        step = target.step
-        read = readings(answer)
-        if isinstance(read, Bounds):
-            if read.hold_for(self._values[key]):
-                return Verdict("correct", "Correct: the value does lie there.", step)
-            return Verdict("unexplained", "The value does not lie there. Type the number itself to learn more.", step)
-        if not read:
-            return Verdict("unreadable", "This is not a number. Write it as in 1.25, 1,25, 5/4, 2e-5 or < 0.1.", step)
-        marked = [(typed, *self._mark_number(key, typed, step)) for typed in read]
-        typed, verdict, variation = next((each for each in marked if each[1].status != "unexplained"), marked[0])
-        if not typed.equals(self._values[key]):
-            is_ours = verdict.status == "correct" or (verdict.status == "too-coarse" and self._is_near(key, typed))
-            name = f"${target.latex_at(position)}$"
-            (self._accepted if is_ours else self._wrong)[key] = Earlier(name, step, typed, variation)
-        return verdict
-
-    def _mark_number(self, key: str, typed: Typed, step: str) -> tuple[Verdict, Variation | None]:
-        target, truth = self._reruns.sheet.locate(key)[0], self._values[key]
-        if typed.equals(truth):
-            return Verdict("correct", "Correct.", step), None
-        if not target.symbol.count:
-            if typed.digits < 2 and not (is_p_value(key) and typed.places >= 3):
-                prose = "One digit is too few to tell. Give three or more, even if they are zeros."
-                return Verdict("too-coarse", prose, step), None
-            if self._is_near(key, typed):
-                return Verdict("correct", "Correct.", step), None
-        fitting = self._fitting(key, typed)
-        if fitting:
-            return _told(fitting), fitting[0].variation
-        if typed.digits >= _DIGITS_TO_BLAME_A_SIGN and typed.units_from(-truth) == 0:
-            return Verdict("mistake", "The size is right, but not the sign. Check what is taken from what.", step), None
-        prose = "This is not right, and none of the usual slips gives it. Check the numbers that go into this step."
-        if self._reruns.ran_out_of_time:
-            prose = "This is not right. The data are too large to try every usual slip, so go through the step."
-        return Verdict("unexplained", prose, step), None
-
-    def _is_near(self, key: str, typed: Typed) -> bool:
-        return typed.units_from(self._values[key]) <= 1
-
-    def _fitting(self, key: str, typed: Typed) -> list[Explanation]:
-        """The explanations that give the typed number, best first."""
-        reruns, target = self._reruns, self._reruns.sheet.locate(key)[0]
-        is_count = target.symbol.count
-
-        def within(units: int, explanations: Iterable[Explanation]) -> list[Explanation]:
-            def fits(result: Scalar | None) -> bool:
-                return result is not None and (typed.equals(result) if is_count else typed.units_from(result) <= units)
-
-            return [each for each in explanations if fits(reruns.value(key, each.variation))]
-
-        if found := within(1, conventions(reruns, target)):
-            return found
-        following = list(follow_throughs(reruns, key, self._wrong, self._accepted))
-        if found := within(1 + self._inherited_units(key, typed) if following else 0, following):
-            return found
-        rounded = [] if is_count else list(early_roundings(reruns, key, self._accepted))
-        slipped = list(mistakes(reruns, target, self._wrong))
-        exactly = within(0, rounded)[:1] + within(0, slipped)
-        if exactly or typed.digits < _DIGITS_FOR_A_LOOSE_MATCH:
-            return exactly
-        return within(1, rounded)[:1] + within(1, slipped)
-
-    def _inherited_units(self, key: str, typed: Typed) -> int:
-        """How far the digits left off the earlier wrong numbers could move this one; 0 if they say too little."""
-        pins = dict(pins_of(self._wrong))
-        centre = self._reruns.value(key, Variation(pins=tuple(pins.items())))
-        spread = Fraction(0)
-        for pin, each in self._wrong.items():
-            if each.typed.digits >= _DIGITS_FOR_A_LOOSE_MATCH:
-                nudged = pins | {pin: each.typed.value + each.typed.unit / 2}
-                result = self._reruns.value(key, Variation(pins=tuple(nudged.items())))
-                spread += 0 if result is None or centre is None else abs(Fraction(result - centre))
-        return int(spread / typed.unit) if spread <= abs(typed.value) / 1000 else 0
-
-    def _mark_decision(self, key: str, answer: object) -> Verdict:
-        steps = [step.id for step in self._reruns.sheet.steps]
-        step, rejected = "decision" if "decision" in steps else steps[-1], decision_in(answer)
-        if rejected is None:
-            return Verdict("unreadable", "Answer “reject” or “do not reject”.", step)
-        if rejected == outcomes(self._reruns.sheet)[key]:
-            remark = " But say “not rejected”: a test cannot prove $H_0$." * ("accept" in str(answer).lower())
-            return Verdict("correct", f"Correct.{remark}", step)
-        if self._wrong and outcomes(self._reruns.rerun(Variation(pins=pins_of(self._wrong)))).get(key) == rejected:
-            return Verdict("follows", "This follows from your own numbers. Mend those first.", step)
-        prose = r"Look at the rule again: $H_0$ is rejected when $p \le \alpha$, that is, in the rejection region."
-        return Verdict("mistake", prose, step)
+def _box(solution: Solution, key: str) -> Box:
+    try:
+        quantity, position = solution._sheet.locate(str(key))
+        if position is not None or not quantity.symbol.shape:
+            return Box(key, quantity, position)
+    except KeyError:
+        pass
+    known = dict.fromkeys([*solution.asked, *outcomes(solution._sheet), *solution.values])
+    raise InputError(f"This solution has no value {quoted(key)}. {offering(key, known)}")
 
 
-def _told(fitting: list[Explanation]) -> Verdict:
-    def story(each: Explanation) -> str:
-        return each.prose if each.status == "follows" else each.variation.slip or each.prose
+def mark(paper: Paper, box: Box, read: list[Typed] | Bounds) -> Marked:
+    if isinstance(read, Bounds):
+        return mark_bounds(paper, box, read)
+    if not read:
+        return Marked(box, None, Verdict("unreadable", _HOW_TO_WRITE, box.step))
+    if read[0].has_both_signs:
+        return _mark_both_signs(paper, box, read)
+    for typed in read:
+        if verdict := _plain_verdict(box, typed):
+            return Marked(box, typed, verdict)
+    marked = [_mark_number(paper, box, typed) for typed in read]
+    return min(marked, key=lambda each: _BEST_FIRST.index(each.verdict.status))
 
-    stories = list({story(each): each for each in reversed(fitting)}.values())
-    best, *others = sorted(stories, key=fitting.index)
+
+def _mark_both_signs(paper: Paper, box: Box, read: list[Typed]) -> Marked:
+    sign = -1 if box.truth < 0 else 1
+    marked = mark(paper, box, [replace(each, value=sign * each.value, has_both_signs=False) for each in read])
+    if not marked.verdict.is_right:
+        return marked
+    if any(each.id == LOWER_CRITICAL and each.quantity == box.quantity.name for each in paper.graph.sheet.lookalikes):
+        prose = f"{ANOTHER_CONVENTION} The test is two-sided, so there is a critical value on each side."
+        return replace(marked, verdict=Verdict("convention", prose, box.step))
+    prose = "The size is right, but this number has only one sign."
+    if box.key.startswith("critical"):
+        prose += " Only a two-sided test by a symmetric distribution has a critical value with both."
+    return replace(marked, verdict=Verdict("mistake", prose, box.step))
+
+
+def _plain_verdict(box: Box, typed: Typed) -> Verdict | None:
+    """For our own number, however many of its digits are given."""
+    if typed.equals(box.truth):
+        return Verdict("correct", "Correct.", box.step)
+    if not box.takes(typed.padded if typed.is_one_digit else typed, box.truth):
+        return None
+    if not typed.value and not is_p_value(box.key):
+        prose = "Right as far as it goes, but rounding has left no digit of it. Keep three significant digits."
+        return Verdict("rounding", prose, box.step)
+    return Verdict("correct", "Correct.", box.step)
+
+
+def _mark_number(paper: Paper, box: Box, typed: Typed) -> Marked:
+    """What many hands get comes first; then what a story gives exactly; then whatever comes near."""
+    usual = _HandWork(paper, box, typed, paper.by_right_numbers, paper.by_own_numbers)
+    if usual.is_sure and (marked := usual.marked()):
+        return marked
+    # One digit would fit too many stories, unless it is taken at its word.
+    sought = typed.padded if typed.is_one_digit else typed
+    if marked := following_by_rerun(paper, box, typed, lambda own: box.takes(sought, paper.reruns.value(box.key, own))):
+        return marked
+    found = [*slips_on_the_way(paper, box, sought), *lookalikes(paper, box, sought)]
+    found += [*by_rerun(paper, box, sought, conventions=True), *other_options(paper, box, sought)]
+    if not any(each.is_exact for each in found):
+        if marked := usual.marked() or _by_rarer_work(paper, box, typed):
+            return marked
+        found += by_rerun(paper, box, sought, conventions=False)
+    found += miscopied(paper, box, sought)
+    if found:
+        best = [each for each in found if each.is_exact] or found
+        return _told(box, typed, [each for each in best if each.status == "convention"] or best)
+    return Marked(box, typed, _unexplained(paper, box, typed))
+
+
+def _unexplained(paper: Paper, box: Box, typed: Typed) -> Verdict:
+    if typed.is_one_digit and not box.is_count and abs(typed.value - box.truth) < typed.unit * (1 - 1e-9):
+        prose = "One digit is too few to tell. Give three or more, even if they are zeros."
+        return Verdict("too-coarse", prose, box.step)
+    prose = "This is not right, and none of the usual slips gives it. Check the numbers that go into this step."
+    if paper.reruns.ran_out_of_time:
+        prose = "This is not right. The data are too large to try every usual slip, so go through the step."
+    return Verdict("unexplained", prose, box.step)
+
+
+def _by_rarer_work(paper: Paper, box: Box, typed: Typed) -> Marked | None:
+    if box.is_count:
+        return None
+    rounding_once = paper.remembered(("once", box.key), lambda: paper.replay_of_single_roundings(box))
+    if marked := _HandWork(paper, box, typed, rounding_once).marked():
+        return marked
+    usual = (paper.by_right_numbers, paper.by_own_numbers)
+    if any(is_within_reach(typed, each.written(box.quantity, box.position), each.hands) for each in usual):
+        marked = _HandWork(paper, box, typed, *paper.remembered("habit", paper.replays_in_habit)).marked()
+    by_rerun = partial(rerun_by_hand_gives, paper, box, typed)
+    return marked or following_by_rerun(paper, box, typed, by_rerun) or _from_rounded_answers(paper, box, typed)
+
+
+def _from_rounded_answers(paper: Paper, box: Box, typed: Typed) -> Marked | None:
+    """Where the sheet has no formula, as for a simulated p-value."""
+    rounded = [each for each in paper.marked if each.verdict.status in ("correct", "rounding")]
+    if not rounded or not box.takes(typed.strictly, paper.reruns.value(box.key, Variation(pins=pins_of(rounded)))):
+        return None
+    prose = "Right, apart from early rounding: this goes on from your earlier answers as you rounded them."
+    return Marked(box, typed, Verdict("rounding", prose, box.step))
+
+
+class _HandWork:
+    """Whether hands get the number: going on from the student's right numbers only, or from all of theirs."""
+
+    def __init__(self, paper: Paper, box: Box, typed: Typed, by_right: Replay, by_own: Replay | None = None) -> None:
+        self._paper, self._box, self._typed, self._by_right, self._by_own = paper, box, typed, by_right, by_own
+        self._honest = self._fit(by_right, typed.strictly) if _could_be_rounding(paper, box, typed) else None
+        sought = typed.padded if typed.is_one_digit else typed
+        self._carried = self._fit(by_own, sought) if by_own and paper.departures else None
+
+    @property
+    def is_sure(self) -> bool:
+        return any(fit and fit.strength >= SURE for fit in (self._honest, self._carried))
+
+    def marked(self) -> Marked | None:
+        paper, box, typed, honest, carried = self._paper, self._box, self._typed, self._honest, self._carried
+        if carried and self._by_own and (honest is None or carried.strength > honest.strength):
+            hand = self._by_own.hands.take([carried.hand])
+            if following := following_by_hand(paper, box, typed, hand):
+                return following
+        if honest is None:
+            return None
+        return Marked(box, typed, rounding_verdict(paper, box, typed, self._by_right, honest.hand))
+
+    def _fit(self, replay: Replay, number: Typed) -> Fit | None:
+        values = replay.written(self._box.quantity, self._box.position)
+        return honest_fit(number, values, replay.hands, self._box.is_count, self._paper.precision)
+
+
+def _could_be_rounding(paper: Paper, box: Box, typed: Typed) -> bool:
+    """No rounding turns an exact 24 into 25, unless the paper shows a habit of rounding large numbers to few digits."""
+    are_whole = typed.value.denominator == 1 and box.is_exact_at(0)
+    return box.is_count or not are_whole or _writes_few_digits(paper.precision, typed)
+
+
+def _writes_few_digits(precision: Precision, typed: Typed) -> bool:
+    if precision.counts_digits is None:
+        return precision.is_habit and typed.digits >= precision.digits
+    return precision.counts_digits
+
+
+def _told(box: Box, typed: Typed, fitting: Sequence[Explanation]) -> Marked:
+    firsts = {each.id or each.prose: each for each in reversed(fitting)}
+    best, *others = stories = sorted(firsts.values(), key=fitting.index)
     prose = best.prose
-    if others:
-        prose = f"More than one explanation fits. {prose} " + " ".join(
-            f"Or else: {each.prose}" for each in others[: _MOST_STORIES - 1]
-        )
-    slips = tuple(each.variation.slip for each in (best, *others) if each.variation.slip)
-    return Verdict(best.status, prose, best.step, slips)
+    if others and best.status != "convention":
+        alternatives = " ".join(f"Or else: {each.prose}" for each in others[: _MOST_STORIES - 1])
+        prose = f"More than one explanation fits. {prose} {alternatives}"
+    verdict = Verdict(best.status, prose, best.step, tuple(each.id for each in stories if each.id))
+    variations = tuple(each.variation for each in stories[:_MOST_STORIES] if each.variation)
+    return Marked(box, typed, verdict, variations, stands_for=best.stands_for)

@@ -1,4 +1,7 @@
-"""Run a solution's method again with something changed."""
+"""Run a solution's method again with something changed.
+
+This finds what replaying its formulas cannot: other options, and changes of order, ties or exact distribution.
+"""
 
 import contextlib
 import math
@@ -6,17 +9,14 @@ import time
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..lazy import cached_property
 from ..solution import Solution
-from ..worked import Expr, Sheet, Solved, Symbol
-from ..worked.digits import rounded_to
-from ..worked.exact import Scalar, Value, as_value, floats
-from ..worked.quantities import Changes, Quantity
+from ..worked import Sheet
+from ..worked.exact import Scalar, as_value
+from ..worked.quantities import Changes
 
 # A guard for very large tables; problems of homework size need a small part of it.
 _SECONDS = 10.0
@@ -28,40 +28,11 @@ _MOST_KNOWN = 2000
 
 
 @dataclass(frozen=True)
-class Rounding:
-    """To so many decimal places or, if `significant`, digits."""
-
-    count: int
-    significant: bool = False
-
-    def __str__(self) -> str:
-        if self.significant:
-            return f"{self.count} significant digits"
-        return "a whole number" if not self.count else f"{self.count} decimal place{'s' * (self.count > 1)}"
-
-    def __call__(self, value: Value) -> Value:
-        if isinstance(value, Fraction | float):
-            return self._scalar(value)
-        cells = [self._scalar(as_value(value[at])) for at in np.ndindex(value.shape)]
-        return as_value(np.array(cells, dtype=object).reshape(value.shape))
-
-    def is_plausible_for(self, value: Value) -> bool:
-        """Students keep two digits of a number that they go on to use, or else two decimal places."""
-        largest = np.abs(floats(value)).max(initial=0)
-        return self.significant or largest >= 10.0 ** ((self.count < 2) - self.count)
-
-    def _scalar(self, number: Any) -> Fraction:
-        magnitude = math.floor(math.log10(abs(float(number)))) + 1 if self.significant and float(number) else 0
-        return rounded_to(number, self.count - magnitude)
-
-
-@dataclass(frozen=True)
 class Variation:
     """One way in which a student's working may differ from ours."""
 
     slip: str | None = None
     pins: tuple[tuple[str, Fraction], ...] = ()
-    roundings: tuple[tuple[str, Rounding], ...] = ()
     options: tuple[tuple[str, Hashable], ...] = ()
 
 
@@ -87,12 +58,21 @@ class Reruns:
         """None if the quantity does not exist under the variation."""
         with contextlib.suppress(KeyError):
             return self._known[key, variation]
-        found = _value_on(self.rerun(variation, until=self._wanted), key)
+        found = _value_on(self.rerun_for(key, variation), key)
         if len(self._known) >= _MOST_KNOWN:
             self._known.clear()
         if found is not None or not self.ran_out_of_time:
             self._known[key, variation] = found
         return found
+
+    def rerun_for(self, key: str, variation: Variation) -> Sheet:
+        """One that goes at least as far as that key: the first time no further, and then as far as any is wanted."""
+        name = self.sheet.locate(key)[0].name
+        earlier = [(until, sheet) for (each, until), sheet in self._sheets.items() if each == variation]
+        for until, sheet in earlier:
+            if not until or name in until:
+                return sheet
+        return self.rerun(variation, self._wanted | {name} if earlier else frozenset([name]))
 
     def rerun(self, variation: Variation, until: frozenset[str] = frozenset()) -> Sheet:
         if variation == Variation():
@@ -100,7 +80,7 @@ class Reruns:
         if (variation, until) not in self._sheets:
             if len(self._sheets) >= self._most_kept:
                 del self._sheets[next(iter(self._sheets))]
-            changes = Changes(variation.slip, dict(variation.pins), dict(variation.roundings), until)
+            changes = Changes(variation.slip, dict(variation.pins), until=until)
             sheet = self._sheets[variation, until] = Sheet(changes)
             started = time.thread_time()
             # A wrong number can break any later step, as a negative df does. What came before it still counts.
@@ -112,32 +92,11 @@ class Reruns:
             self._seconds += time.thread_time() - started
         return self._sheets[variation, until]
 
-    @cached_property
-    def places(self) -> dict[str, int]:
-        """The order in which the quantities are worked out."""
-        return {name: place for place, name in enumerate(self.sheet.shown)}
-
-    def sources_of(self, target: Quantity) -> list[Quantity]:
-        """The quantities that its formula rests on, at any remove, earliest first."""
-        needed = _origins(target.definition)
-        found = []
-        for quantity in reversed(list(self.sheet.shown.values())[: self.places[target.name]]):
-            if quantity.symbol.origin in needed:
-                found.append(quantity)
-                needed |= _origins(quantity.definition)
-        return found[::-1]
-
 
 def _value_on(sheet: Sheet, key: str) -> Scalar | None:
     try:
         quantity, position = sheet.locate(key)
-    except KeyError:
+    except (KeyError, ArithmeticError):
         return None
     number = as_value(quantity.symbol.value if position is None else quantity.symbol.value[position])
     return number if isinstance(number, Fraction | float) and math.isfinite(number) else None
-
-
-def _origins(expr: Expr) -> set[object]:
-    if isinstance(expr, Symbol):
-        return {expr.origin}
-    return set().union(*map(_origins, (expr.shown,) if isinstance(expr, Solved) else expr.children))

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import special
 
-from ..worked import Call, Expr, Operand, as_expr
+from ..worked import Call, Expr, NormalArea, Operand, Quantile, as_expr
 from ..worked.exact import floats
 
 
@@ -40,11 +40,11 @@ def _tail(kind: str, side: str, x: Any, *df: Any) -> Any:
     return getattr(_KINDS[kind], side)(*map(floats, df), x)
 
 
-def _quantile(kind: str, probability: Fraction | float, *df: Any) -> Any:
+def _quantile(kind: str, probability: Fraction | float | np.ndarray, *df: Any) -> Any:
     with np.errstate(all="ignore"):
-        if probability > 0.5:
-            return _KINDS[kind].upper_inverse(*map(floats, df), float(1 - probability))
-        return _KINDS[kind].lower_inverse(*map(floats, df), float(probability))
+        upper = _KINDS[kind].upper_inverse(*map(floats, df), floats(1 - probability))
+        lower = _KINDS[kind].lower_inverse(*map(floats, df), floats(probability))
+    return np.where(floats(probability) > 0.5, upper, lower)[()]
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +65,7 @@ class Law:
 
     def quantile(self, probability: Operand) -> Expr:
         name = _KINDS[self.kind].letter + "_{#1}" + (f"({self._slots})" if self.df else "")
-        return Call(name, (as_expr(probability), *self.df), partial(_quantile, self.kind))
+        return Quantile(name, (as_expr(probability), *self.df), partial(_quantile, self.kind), takes_arrays=True)
 
     def upper(self, x: Operand) -> Expr:
         return self._probability("upper", r"\ge", x)
@@ -89,7 +89,8 @@ class Law:
 
     def _probability(self, side: str, relation: str, x: Operand) -> Expr:
         name = f"P[{self._name(self._slots)} {relation} #1]"
-        return Call(name, (as_expr(x), *self.df), partial(_tail, self.kind, side))
+        area = NormalArea if self.kind == "normal" else Call
+        return area(name, (as_expr(x), *self.df), partial(_tail, self.kind, side), takes_arrays=True)
 
 
 def normal() -> Law:

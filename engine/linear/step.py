@@ -11,6 +11,7 @@ from ..worked import Expr, Sheet, Slip, Solved, Symbol, added, lit, number, sqrt
 from ..worked.exact import floats
 from .design import Design
 from .fit import Fit
+from .routes import ByHand
 from .syntax import readable
 
 MOST_WRITTEN_TERMS = 8
@@ -89,6 +90,8 @@ def counts(sheet: Sheet, design: Design, keys: Collection[str]) -> tuple[Symbol,
         "The coefficients seem miscounted. Every column of the design matrix counts, and that includes the intercept."
     )
     slips = [Slip("intercept-not-counted", n - p + 1, hint)] * (key is not None and design.intercept)
+    if key is not None and design.p > 2:
+        slips.append(Slip("df-of-a-line", n - 2, "That is for a line. Each coefficient uses up a degree of freedom."))
     return n, p, sheet.let(key, "Residual degrees of freedom", r"\nu", n - p, *slips)
 
 
@@ -114,7 +117,10 @@ def residual_sum(
         columns = [y, fitted, residuals, (r"$\hat\varepsilon_i^2$", squares)]
         sheet.table("Fitted values and residuals", design.rows, *columns, totals=[squares])  # type: ignore[arg-type]
     summed = steadied(total(squares), fit.rss, (residuals, fit.residuals))
-    return y, fitted, residuals, sheet.let(_key("rss", keys), "Residual sum of squares", r"\mathrm{RSS}", summed)
+    rss = sheet.let(_key("rss", keys), "Residual sum of squares", r"\mathrm{RSS}", summed)
+    ByHand.of(design).allow_coefficients(sheet, coefficients)
+    ByHand.of(design).allow_rss(sheet, rss, coefficients)
+    return y, fitted, residuals, rss
 
 
 def error_variance(sheet: Sheet, rss: Symbol, n: Symbol, df: Symbol, keys: Collection[str]) -> tuple[Symbol, Symbol]:

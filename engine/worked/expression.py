@@ -140,6 +140,7 @@ class Symbol(Expr):
 
     `count` marks counts and ranks, `data` what the student typed (tables show it in full), and `fraction` what is
     clearer as 1/3. Views of a quantity share its `origin`, so that it is printed with the digits later lines need.
+    `path` holds the selections that lead from the whole quantity to the view.
     """
 
     latex: str
@@ -150,6 +151,7 @@ class Symbol(Expr):
     fraction: bool = False
     key: str | None = None
     origin: object = field(default_factory=object)
+    path: tuple[int | np.ndarray, ...] = ()
 
     def evaluate(self) -> Value:
         return as_value(self.content)
@@ -168,10 +170,10 @@ class Symbol(Expr):
     def __getitem__(self, position: int) -> "Symbol":
         """One entry of a column, with its own subscript."""
         if self.over is None:
-            return self._view(content=self.value[position], key=None)
+            return self._part(position, key=None)
         latex = self.over.specialise(self.latex, position)
         key = self.key and f"{self.key}[{self.over.labels[position]}]"
-        return self._view(latex=latex, content=self.value[position], over=None, key=key)
+        return self._part(position, latex=latex, over=None, key=key)
 
     def called(self, latex: str, over: Index | None = None) -> "Symbol":
         """The same quantity under another name, and perhaps another index."""
@@ -180,12 +182,15 @@ class Symbol(Expr):
     def take(self, where: np.ndarray, over: Index | None = None) -> "Symbol":
         """Some entries of a column, by mask or by positions."""
         if over is None and self.over is not None:
-            return self._view(content=self.value[where], over=self.over.take(where))
-        return self._view(content=self.value[where], over=over, key=None)
+            return self._part(where, over=self.over.take(where))
+        return self._part(where, over=over, key=None)
 
     def per_row(self, grouping: Grouping) -> "Symbol":
         """A value per group, repeated for each row of the group."""
         return self.take(grouping.codes, grouping.rows)
+
+    def _part(self, where: int | np.ndarray, **changes: Any) -> "Symbol":
+        return replace(self, content=self.value[where], path=(*self.path, where), **changes)
 
     def _view(self, **changes: Any) -> "Symbol":
         return replace(self, **({"content": self.value} | changes))
@@ -223,15 +228,25 @@ class Call(_Branch):
     """A function that a library computes, such as a quantile. `name` is LaTeX with `#1`, `#2` for the arguments.
 
     `function` takes their values, and must be picklable: a module's function, or a partial of one.
+    `takes_arrays` says that it is quick, and works entry by entry on arrays of floats in every argument.
     """
 
     function: Callable[..., Any]
+    takes_arrays: bool = False
 
     def evaluate(self) -> Value:
         result = as_value(self.function(*(argument.value for argument in self.arguments)))
         if not np.isfinite(floats(result)).all():
             raise arithmetic.Undefined("a probability or quantile outside its range")
         return result
+
+
+class Quantile(Call):
+    """What a student reads from a printed table. The first argument picks the column, and the others the row."""
+
+
+class NormalArea(Call):
+    """An area under the standard normal curve, whose printed table has a row for every 0.01."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -35,13 +35,36 @@ class Convention(Slip):
     """Another accepted definition, too small a matter to be an option. The hint names it."""
 
 
-@dataclass(frozen=True)
+class Throughout(Convention):
+    """A convention that is right only if it is kept to, at every entry of every quantity that declares it."""
+
+
+@dataclass(frozen=True, eq=False)
+class AnyBetween(Convention):
+    """Every number from `instead` up to `highest` is as good as ours."""
+
+    highest: Callable[[], Expr]
+
+
+@dataclass(frozen=True, eq=False)
 class DeclaredSlip:
-    id: str
-    hint: str
-    is_convention: bool
+    """A slip or convention, with the name of the quantity at which it happens."""
+
+    slip: Slip
     quantity: str
     step: str
+
+    @property
+    def id(self) -> str:
+        return self.slip.id
+
+    @property
+    def hint(self) -> str:
+        return self.slip.hint
+
+    @property
+    def is_convention(self) -> bool:
+        return isinstance(self.slip, Convention)
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,6 +16,7 @@ from .functions import total
 from .index import Index
 from .latex import to_latex
 from .quantities import Changes, DeclaredSlip, Enough, Position, Quantity, Slip, located
+from .rules import Rule
 from .tables import MOST_ROWS, TableDraft, index_columns, unnamed_results
 from .text import Prose, finished_latex, unfenced
 
@@ -51,6 +52,10 @@ class Sheet:
         self.steps: list[StepDraft] = []
         self.quantities: dict[str, Quantity] = {}
         self.slips: list[DeclaredSlip] = []
+        self.lookalikes: list[DeclaredSlip] = []
+        self.routes: dict[object, list[Callable[[], Expr]]] = {}
+        self.rules: list[Rule] = []
+        self.unaffected: dict[str, frozenset[str]] = {}
         self.conclusion = ""
         self.rejected: bool | None = None
         self.rulings: dict[str, Ruling] = {}
@@ -143,6 +148,19 @@ class Sheet:
             self.work_out(quantity.symbol, worked)
         return quantity.symbol
 
+    def route(self, symbol: Symbol, *formulas: Callable[[], Expr]) -> None:
+        """Other ways by which textbooks reach a result. They are not shown: the checker allows for their rounding."""
+        self.routes.setdefault(symbol.origin, []).extend(formulas)
+
+    def lookalike(self, symbol: Symbol, *slips: Slip) -> None:
+        """What a student may write down for a result instead. Unlike its own slips, these may use any symbol."""
+        if quantity := self._quantity_of(symbol):
+            self.lookalikes += [DeclaredSlip(slip, quantity.name, quantity.step) for slip in slips]
+
+    def unaffected_by(self, *options: str) -> None:
+        """No result so far depends on these options, which spares the checker a costly rerun for each choice."""
+        self.unaffected |= dict.fromkeys(options, frozenset(self.quantities))
+
     def work_out(self, column: Symbol, positions: Iterable[int]) -> None:
         """Print the working of some entries of a column named earlier."""
         quantity = self._quantity_of(column)
@@ -201,6 +219,10 @@ class Sheet:
         """The answer, in the student's own variable names; for a test, also whether H₀ is rejected."""
         self.conclusion, self.rejected = prose, rejected
 
+    def decide_by(self, rule: Rule) -> None:
+        """One way to reach the decision. The checker judges a student by the one whose numbers they give."""
+        self.rules.append(rule)
+
     def rule(self, key: str, subject: str, rejected: bool) -> None:
         """One of several decisions, which the checker marks under `decision[key]`."""
         self.rulings[key] = Ruling(subject, rejected)
@@ -238,7 +260,7 @@ class Sheet:
             name += "'"
         count, definition = count or expr.is_count, expr
         for slip in slips:
-            self.slips.append(DeclaredSlip(slip.id, slip.hint, type(slip) is not Slip, name, step))
+            self.slips.append(DeclaredSlip(slip, name, step))
             if self._changes is not None and slip.id == self._changes.slip:
                 expr = slip.expression()
         try:

@@ -26,6 +26,11 @@ from engine.checking.answers import Bounds, decision_in, readings
         ("1.234.567,5", "1234567.5", 1, 8),
         ("-1/3", "-1/3", 5, 5),
         ("0.3/11", "3/110", 4, 3),
+        ("2+2", "4", 4, 5),
+        ("sqrt(2,25)/3", "0.5", 3, 3),
+        ("-2^2 + 3·√16", "8", 4, 5),
+        ("2(1.5 − 0.25)²", "3.125", 2, 3),
+        ("|t| = 2.5", "2.5", 1, 2),
     ],
 )
 def test_an_answer_keeps_its_precision(text, value, places, digits):
@@ -38,7 +43,28 @@ def test_a_lone_comma_before_three_digits_has_two_readings():
     assert [typed.value for typed in readings("2.193")] == [Fraction("2.193")]
 
 
-@pytest.mark.parametrize("text", ["", "abc", "1/0", "1..2", "1 2", "nan", "inf", "1e999", "2+2", "<", "1<2", "9" * 999])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "abc",
+        "1/0",
+        "1..2",
+        "1 2",
+        "nan",
+        "inf",
+        "1e999",
+        "2+",
+        "sqrt(-1)",
+        "9^9^9",
+        "(1",
+        "__import__(1)",
+        "<1e309",
+        "<",
+        "1<2",
+        "9" * 999,
+    ],
+)
 def test_what_is_no_number_is_unreadable(text):
     assert readings(text) == []
 

@@ -14,12 +14,13 @@ def potatoes():
 @pytest.mark.parametrize(
     ("key", "text", "status"),
     [
-        ("statistic", "9.98", "correct"),
-        ("statistic", "9.99", "unexplained"),
-        ("statistic", "9", "too-coarse"),
+        ("statistic", "9.97", "correct"),
+        ("statistic", "9.96", "rounding"),  # 0.272/0.0273
+        ("statistic", "7.31", "unexplained"),
+        ("critical", "4", "too-coarse"),
         ("ss_within", "0.3", "correct"),
         ("p", "0.002", "correct"),
-        ("p", "0.01", "too-coarse"),
+        ("p", "0.01", "unexplained"),
         ("df2", "12", "unexplained"),
         ("df2", "11.0", "correct"),
         ("df2", "14", "mistake"),
@@ -44,7 +45,7 @@ def test_one_wrong_number_carries_through_to_the_decision(potatoes):
     answers = {"decision": "do not reject", "statistic": "0.9973", "ms_within": "0.27273", "ss_within": "3.0"}
     verdicts = engine.check(potatoes, answers)
     assert [(key, verdict.status) for key, verdict in verdicts.items()] == [
-        ("ss_within", "unexplained"), ("ms_within", "follows"), ("statistic", "follows"), ("decision", "follows"),
+        ("ss_within", "mistake"), ("ms_within", "follows"), ("statistic", "follows"), ("decision", "follows"),
     ]  # fmt: skip
 
 

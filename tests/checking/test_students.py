@@ -4,7 +4,8 @@ import pytest
 
 from benchmarks.students.homework import homework
 from benchmarks.students.papers import worked
-from benchmarks.students.pencil import Habits, Pencil, Precision, Slip
+from benchmarks.students.pencil import PRECISIONS, Habits, Pencil, Precision, Slip
+from benchmarks.students.results import ACCEPTED_GOAL, FOUND_GOAL, Results, fair_proportion, play
 from benchmarks.students.roster import student_of
 from engine.practice import practised_methods
 
@@ -45,3 +46,13 @@ def test_a_slip_is_made_once_and_carried_on():
     # Eight heights, and the table gives 2.306 for 8 df.
     pen = worked(homework("t-test", 1), Habits(Precision(2)), Slip("df", "n_for_df"))
     assert (pen.written["df"], float(pen.written["critical"])) == ("8", pytest.approx(2.306, abs=5e-4))
+
+
+def test_honest_papers_are_accepted_and_slips_are_found():
+    """Every third method, each on another problem and at the next precision."""
+    results = Results()
+    for place, method in enumerate(METHODS[::3]):
+        results.add(play(method, [place], [PRECISIONS[place % len(PRECISIONS)]]))
+    assert min(len(results.honest), len(results.slipped)) >= 40
+    assert fair_proportion(results.honest) >= ACCEPTED_GOAL
+    assert fair_proportion(results.slipped) >= FOUND_GOAL

@@ -1,16 +1,19 @@
-"""Every slip can be diagnosed, and few wrong numbers are."""
+"""Every slip can be diagnosed, few wrong numbers are, and the conclusion's own p-value is right."""
 
-import random
+import re
+from contextlib import suppress
 
 import engine
-from engine.checking.marking import Marking
 from engine.checking.reruns import Reruns, Variation
+from engine.declaration import Choice, Flag
+from scripts.accuracy import explained_proportion
 
 from .problems import CASES, EXAMPLES, each_method
 
 DRAWS = 400
 # Methods that nobody works by hand need no slips of their own.
 BY_COMPUTER_ONLY = {"bootstrap-regression"}
+STATED_P = re.compile(r"\$p = (\d+(?:\.\d+)?(?: × 10[⁻⁰¹²³⁴-⁹]+)?)\$")
 
 
 def problems_of(method, among):
@@ -20,11 +23,7 @@ def problems_of(method, among):
 def is_diagnosed(solution, reruns, slip):
     results = ((key, reruns.value(key, Variation(slip.id)), truth) for key, truth in solution.values.items())
     changed = [(key, got) for key, got, truth in results if got is not None and abs(got - truth) > 1e-4 * abs(truth)]
-    for key, got in changed[:12]:
-        verdict = Marking(solution, reruns).verdicts({key: f"{float(got):.7e}"})[key]
-        if slip.id in verdict.slips:
-            return True
-    return False
+    return any(slip.id in engine.check(solution, {key: f"{float(got):.7e}"})[key].slips for key, got in changed[:12])
 
 
 @each_method()
@@ -53,11 +52,22 @@ def test_right_answers_are_accepted(method):
 
 @each_method()
 def test_at_most_two_percent_of_arbitrary_wrong_numbers_are_accepted_or_explained(method):
-    """Each has five digits, and lies between half and twice the right number."""
-    solution, draw = problems_of(method, EXAMPLES)[0].solution, random.Random(1)
-    reruns, keys = Reruns(solution), [key for key in solution.asked if solution.values[key]]
-    keys, statuses = draw.sample(keys, min(len(keys), 5)), []
-    for key in draw.choices(keys, k=DRAWS):
-        wrong = f"{solution.values[key] * 2 ** draw.uniform(-1, 1):.4e}"
-        statuses.append(Marking(solution, reruns).verdicts({key: wrong})[key].status)
-    assert statuses.count("unexplained") >= 0.98 * DRAWS
+    assert explained_proportion(problems_of(method, EXAMPLES)[0].solution, DRAWS) <= 0.02
+
+
+def under_each_option(problem):
+    yield problem.solution
+    for option in problem.solution.method.options:
+        for choice in option.choices if isinstance(option, Choice) else (True, False) * isinstance(option, Flag):
+            with suppress(engine.InputError):  # not every option suits every example
+                yield engine.solve(problem.method, problem.table, **problem.options | {option.name: choice})
+
+
+@each_method()
+def test_the_p_value_and_the_decision_of_the_conclusion_are_right(method):
+    for problem in problems_of(method, EXAMPLES)[:3]:
+        for solution in under_each_option(problem):
+            stated = STATED_P.search(solution.conclusion)
+            if stated and "p" in solution.values and solution.rejected is not None:
+                verdicts = engine.check(solution, {"p": stated[1], "decision": solution.rejected})
+                assert all(each.is_right for each in verdicts.values()), (solution.options, verdicts)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ...worked import Call, Expr, exp, ln, sqrt
+from ...worked import Expr, NormalArea, exp, ln, sqrt
 from ...worked.exact import floats
 from .family import Alternative, Family, Parameter
 
@@ -15,7 +15,7 @@ def _normal_cdf(z: Any) -> Any:
 
 
 def _phi(z: Expr) -> Expr:
-    return Call(r"\Phi(#1)", (z,), _normal_cdf)
+    return NormalArea(r"\Phi(#1)", (z,), _normal_cdf, takes_arrays=True)
 
 
 _DF = Parameter("df", r"\nu", "degrees of freedom", "positive", 5)

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from ...blocks.decision import p_value, ruling
+from ...blocks.decision import allow_lower_critical, p_value, ruling
 from ...blocks.groups import GroupMeans
 from ...blocks.pairs_adjust import sidak
 from ...blocks.pairs_means import scheffe_critical, scheffe_p, t_critical
 from ...distributions import laws
-from ...worked import Sheet, Slip, Symbol, compared, minimum, sqrt, total
+from ...worked import Rule, Sheet, Slip, Symbol, compared, minimum, sqrt, total
 from .unequal import Separate, require_uncertain
 from .variation import Pooled
 
@@ -56,6 +56,9 @@ class Family:
         p = self._p(t, df, f"p{suffix}", marked("p", mark))
         evidence = f"{compared(abs(t), self.critical)}, and {compared(p, self.alpha, equal_is_less=True)}"
         sheet.say(f"{evidence}: {ruling(p.value <= self.alpha.value)}")
+        if not mark:
+            allow_lower_critical(sheet, self.critical)
+            sheet.decide_by(Rule("the test", p, t, -self.critical, self.critical))
         lower = sheet.let(f"lower{suffix}", "Lower bound", marked("L", mark), estimate - self.critical * se)
         upper = sheet.let(f"upper{suffix}", "Upper bound", marked("U", mark), estimate + self.critical * se)
         sheet.figure(

@@ -12,7 +12,7 @@ from ...blocks.pairs_means import pooled_se
 from ...declaration import ALPHA, ALTERNATIVE, Factor, Level, RCode, Theory, Variable, method
 from ...distributions import dunnett as dunnett_law
 from ...distributions import laws
-from ...worked import Call, Sheet, Slip, Symbol, listing, lit, number
+from ...worked import Call, Quantile, Sheet, Slip, Symbol, listing, lit, number
 from ...worked.exact import floats
 from .presenting import draw_groups, for_data
 from .unequal import check_comparisons
@@ -78,7 +78,7 @@ def dunnett(
     pooled = pooled_variance(sheet, groups)
 
     sheet.step("pairs", "Each group against the control", "Each difference is measured in standard errors.")
-    difference = differences(sheet, pairs, groups.means)
+    difference = differences(sheet, pairs, groups.means, is_two_sided=alternative == "two-sided")
     se = pooled_se(sheet, pairs, groups.sizes, pooled.variance)
     t = sheet.column("t", "Test statistic", "t_k", difference / se)
 
@@ -93,7 +93,7 @@ def dunnett(
     design = (int(sizes[control or 0]), tuple(sizes[pairs.later].tolist()), is_two_sided)
     level, single = alpha / 2 if is_two_sided else alpha, laws.t(df)
     critical = sheet.let(
-        "critical", "Critical value", "c", Call("D_{#1}(#2, #3)", (1 - alpha, h, df), partial(_quantile, *design)),
+        "critical", "Critical value", "c", Quantile("D_{#1}(#2, #3)", (1 - alpha, h, df), partial(_quantile, *design)),
         Slip("not-adjusted", single.quantile(1 - level), _SINGLE),
     )  # fmt: skip
     directed = {"two-sided": abs(t), "greater": t, "less": -t}[alternative]

@@ -92,6 +92,7 @@ def levene(sheet: Sheet, y: Variable, group: Factor, center: str, alpha: Symbol)
     within = sheet.let(
         "ss_within", "Sum of squares within groups", "S_e", total((z - means.per_row(group)) ** 2, "i,j")
     )
+    sheet.route(within, lambda: total((z - overall) ** 2) - between)
     if within.value == 0:
         raise InputError(
             "Within each group all the distances from the centre are the same, as they are in groups of one or two, "

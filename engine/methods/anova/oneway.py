@@ -17,7 +17,7 @@ from ...worked import Sheet, Slip, Symbol, percent, total
 from .homogeneity import check_equal_variances
 from .normality import check_normality
 from .presenting import draw_groups, same_data, with_summaries
-from .variation import squares_between, variation_within
+from .variation import squares_between, variation_within, within_df_slips
 
 THEORY = Theory(
     use="One measured quantity, in two or more independent groups, and you ask whether the group means differ.",
@@ -103,7 +103,7 @@ def oneway_anova(
     )  # fmt: skip
     df2 = sheet.let(
         "df2", "Degrees of freedom within groups", "df_e", size - a,
-        Slip("total-df", size - 1, "These are the total degrees of freedom. Within groups, each mean uses up one."),
+        *within_df_slips(groups),
     )  # fmt: skip
     ms_between = sheet.let("ms_between", "Mean square between groups", "MS_A", between / df1)
     ms_within = sheet.let("ms_within", "Mean square within groups", "MS_e", within / df2)

@@ -41,6 +41,14 @@ def variation_within(sheet: Sheet, groups: GroupMeans) -> tuple[Symbol, Symbol]:
     return squares, sheet.let("ss_within", "Sum of squares within groups", "S_e", total(squares))
 
 
+def within_df_slips(groups: GroupMeans) -> list[Slip]:
+    why = "Within groups, each mean uses up one."
+    slips = [Slip("total-df", groups.n - 1, f"These are the total degrees of freedom. {why}")]
+    if groups.a.value != 2:
+        slips.append(Slip("df-of-two-groups", groups.n - 2, f"These degrees of freedom are for two groups. {why}"))
+    return slips
+
+
 def pooled_variance(sheet: Sheet, groups: GroupMeans) -> Pooled:
     """A step with the keys `ss_within`, `df` and `ms_within`."""
     why = r"All groups are taken to share one variance $\sigma^2$, so the scatter within all of them estimates it."
@@ -48,10 +56,7 @@ def pooled_variance(sheet: Sheet, groups: GroupMeans) -> Pooled:
     squares = squares_within(sheet, groups)
     require_variation_within(groups, squares)
     within = sheet.let("ss_within", "Sum of squares within groups", "S_e", total(squares))
-    df = sheet.let(
-        "df", "Degrees of freedom within groups", "df_e", groups.n - groups.a,
-        Slip("total-df", groups.n - 1, "These are the total degrees of freedom. Within groups, each mean uses up one."),
-    )  # fmt: skip
+    df = sheet.let("df", "Degrees of freedom within groups", "df_e", groups.n - groups.a, *within_df_slips(groups))
     return Pooled(squares, df, sheet.let("ms_within", "Pooled variance, the mean square within", "MS_e", within / df))
 
 

@@ -75,7 +75,8 @@ def independence(sheet: Sheet, x: Factor, y: Factor, count: Variable | None, cor
     r = sheet.let(None, "Number of rows", "I", len(table.rows))
     c = sheet.let(None, "Number of columns", "J", len(table.columns))
     cells = Slip("cells-less-one", r * c - 1, "That is for given probabilities. Here both margins are estimated.")
-    df = sheet.let("df", "Degrees of freedom", r"\nu", (r - 1) * (c - 1), cells)
+    every_cell = Slip("cells-for-df", r * c, "This is the number of cells. The margins fix one row and one column.")
+    df = sheet.let("df", "Degrees of freedom", r"\nu", (r - 1) * (c - 1), cells, every_cell)
     decision = decide(sheet, statistic, laws.chi_square(df), alpha, approximate=True)
     exact = fisher(sheet, table, alpha) if is_two_by_two else None
 
@@ -105,6 +106,7 @@ def _statistic(
     terms = sheet.column("contribution", "Contribution", "K_k", gap**2 / expected, *slips, worked=(0, 1))
     table.show(sheet, "Each cell's contribution", terms)
     statistic = sheet.let("statistic", "Test statistic", "K", total(terms))
+    sheet.route(statistic, lambda: total(observed**2 / expected) - total(observed))
     if terms.keys.any() and table.counts.size > 4:
         at = int(terms.keys.argmax())
         row, column = divmod(at, len(table.columns))

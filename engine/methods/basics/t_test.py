@@ -7,6 +7,7 @@ from ...blocks import sample
 from ...blocks.decision import COMPARISONS, RELATIONS, decide, hypotheses
 from ...blocks.interval import confidence_interval
 from ...blocks.one_sample import ONE_OR_PAIRED, OneSample, one_sample, tested_value
+from ...blocks.reversal import reversal
 from ...declaration import ALPHA, ALTERNATIVE, Form, Numbers, RCode, Variable, method
 from ...declaration.typed import stored
 from ...distributions import laws
@@ -50,7 +51,7 @@ def t_test(
     sd: Variable | None, mu: Symbol, alternative: str, alpha: Symbol,
 ) -> None:  # fmt: skip
     sheet.step("model", "Model and hypotheses", "The test compares one true mean with a given number.")
-    data = None if x is None else one_sample(sheet, x, y)
+    data = None if x is None else one_sample(sheet, x, y, mu, alternative)
     letter, values = ("x", "observations") if y is None else ("d", "differences")
     sheet.say(rf"The {values} are independent and normal, with mean $\mu$ and an unknown variance.")
     hypotheses(sheet, rf"$\mu = \mu_0 = {mu:15}$", rf"$\mu {RELATIONS[alternative]} {mu:15}$", alpha)
@@ -68,6 +69,8 @@ def t_test(
     if mu.value != 0:
         slips.append(Slip("mu-left-out", centre / se, r"The tested value $\mu_0$ has not been subtracted."))
     statistic = sheet.let("statistic", "Test statistic", "T", (centre - mu) / se, *slips)
+    if alternative == "two-sided":
+        sheet.lookalike(statistic, reversal("mu-minus-mean", -statistic, r"We subtract $\mu_0$ from the mean.", True))
     uncounted = Slip("n-for-df", size, "Estimating the mean uses up one degree of freedom.")
     law = laws.t(sheet.let("df", "Degrees of freedom", r"\nu", size - 1, uncounted))
     decision = decide(sheet, statistic, law, alpha, alternative)

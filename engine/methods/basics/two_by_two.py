@@ -5,7 +5,7 @@ import numpy as np
 from ...blocks.decision import Decision, ruling, upper_quantile
 from ...distributions import laws
 from ...distributions.families import FAMILIES, mass
-from ...worked import Convention, Index, Sheet, Slip, Symbol, compared, exp, lit, p_equals, sqrt, total
+from ...worked import Convention, Index, Rule, Sheet, Slip, Symbol, compared, exp, lit, p_equals, sqrt, total
 from .contingency import Contingency
 
 _MOST_TABLES = 200_000
@@ -42,6 +42,7 @@ def fisher(sheet: Sheet, table: Contingency, alpha: Symbol) -> Decision | None:
     )  # fmt: skip
     rejected = p.value <= alpha.value
     sheet.say(f"{compared(p, alpha, equal_is_less=True)}: {ruling(rejected)}")
+    sheet.decide_by(Rule("Fisher's exact test", p))
     return Decision(p, rejected, f"Fisher's exact test, ${p_equals(p)}$")
 
 

@@ -15,6 +15,7 @@ from ...blocks.groups import (
     squares_within,
 )
 from ...blocks.interval import confidence_interval
+from ...blocks.reversal import reversal
 from ...declaration import ALPHA, ALTERNATIVE, Factor, Flag, Number, RCode, Variable, method
 from ...declaration.typed import stored
 from ...distributions import laws
@@ -71,8 +72,9 @@ def two_sample_t(
     hypotheses(sheet, rf"$\Delta = \Delta_0 = {mu:15}$", rf"$\Delta {RELATIONS[alternative]} {mu:15}$", alpha)
     groups = group_means(sheet, y, group, n, mean, sd)
     means = groups.means
-    reversal = Slip("reversed-difference", means[1] - means[0], f"The difference is {first} minus {second}.")
-    difference = sheet.let("difference", "Difference of the means", "D", means[0] - means[1], reversal)
+    ours, is_harmless = f"Our difference is {first} minus {second}.", alternative == "two-sided" and mu.value == 0
+    reversed_ = reversal("reversed-difference", means[1] - means[0], ours, is_harmless)
+    difference = sheet.let("difference", "Difference of the means", "D", means[0] - means[1], reversed_)
 
     sheet.step("variances", "Variances", "The scatter inside the groups tells how far chance alone moves their means.")
     squares = squares_within(sheet, groups) if equal_variances or y is not None else _implied_squares(groups)

@@ -1,7 +1,8 @@
 """The best linear approximation of one variable by others, behind the partial and multiple correlations."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from ...blocks.ranking import average_ranks
 from ...declaration import Variable
 from ...errors import InputError, quoted
 from ...linear import INTERCEPT, Fit
+from ...linear.routes import ByHand
 from ...worked import Exact, Expr, Index, Sheet, Slip, Solved, Symbol, added, sqrt, total
 from ...worked.exact import Scalar
 
@@ -18,6 +20,7 @@ class Approximation:
     fit: Fit
     fitted: Symbol
     residuals: Symbol
+    allow_rss_routes: Callable[[Symbol], None]
 
 
 def ranked(x: Variable) -> Variable:
@@ -54,12 +57,14 @@ def approximate(
     b = sheet.column(
         f"coef{suffix}", "Coefficient", f"{coefficient}_j", Symbol(f"{coefficient}_j", fit.coefficients, terms)
     )
+    by_hand = ByHand(y.value, [each.value for each in predictors])
+    by_hand.allow_coefficients(sheet, b)
     sheet.table(f"Least-squares coefficients for {y.name}", terms, b)
     line = added([b[0], *(b[place] * each for place, each in enumerate(predictors, 1))])
     fitted = sheet.column(f"fitted{suffix}", "Fitted value", rf"\hat {own}_i", Solved(line, fit.fitted))
     slip = Slip("reversed-residual", fitted - y, "A residual is observed minus fitted, not the reverse.")
     left = sheet.column(f"residual{suffix}", "Residual", f"{residual}_i", Solved(y - fitted, fit.residuals), slip)
-    return Approximation(fit, fitted, left)
+    return Approximation(fit, fitted, left, partial(by_hand.allow_rss, sheet, coefficients=b))
 
 
 def _line(sheet: Sheet, y: Variable, z: Variable, own: str, coefficient: str) -> None:
@@ -72,9 +77,13 @@ def _line(sheet: Sheet, y: Variable, z: Variable, own: str, coefficient: str) ->
     sheet.let(None, "Intercept", f"{coefficient}_0", mean_y - slope * mean_z)
 
 
-def stated(sheet: Sheet, key: str | None, label: str, symbol: str, value: Scalar) -> Symbol:
+def stated(sheet: Sheet, key: str | None, label: str, symbol: str, result: Scalar | Expr) -> Symbol:
     """A result whose working is another method's."""
-    return sheet.let(key, label, symbol, Symbol(symbol, value))
+    if not isinstance(result, Expr):
+        return sheet.let(key, label, symbol, Symbol(symbol, result))
+    found = sheet.let(key, label, symbol, Symbol(symbol, result.value))
+    sheet.route(found, lambda: result, lambda: result)
+    return found
 
 
 def centred(x: Expr) -> Expr:

@@ -67,6 +67,7 @@ def multiple_correlation(sheet: Sheet, y: Variable, columns: Sequence[Variable],
         Slip("r-not-squared", df / count * (r / (1 - r)), "The statistic uses the square of the correlation."),
         Slip("df-left-out", r2 / (1 - r2), "Each share must be divided by its degrees of freedom."),
     )  # fmt: skip
+    sheet.route(statistic, lambda: (r2 / count) / ((1 - r2) / df))
     decision = decide(sheet, statistic, laws.f(count, df), alpha)
     sheet.step(
         "interval",
@@ -101,6 +102,7 @@ def _correlation(
     centre = mean(sheet, y, n, None, f"Mean of {y.name}", r"\bar y")
     tss = sheet.let("tss", "Total sum of squares", r"\mathrm{TSS}", total((y - centre) ** 2))
     rss = sheet.let("rss", "Residual sum of squares", r"\mathrm{RSS}", total(best.residuals**2))
+    best.allow_rss_routes(rss)
     slip = Slip("unexplained-share", rss / tss, "This is the share left unexplained. Subtract it from 1.")
     # Rounding may leave RSS a hair above TSS.
     r2 = sheet.let("r2", "Coefficient of determination", "R^2", 1 - rss / tss if rss.value <= tss.value else 0, slip)
@@ -116,12 +118,10 @@ def _correlation(
         sheet.say("With two explaining variables, three ordinary correlations are also enough.")
         sheet.link("The working of the three", "correlation-matrix", columns=[each.title for each in (y, *x)])
         a, b = (
-            stated(
-                sheet, None, f"Correlation of {y.name} and {each.name}", f"r_{{y{j}}}", plain_correlation(y, each).value
-            )
+            stated(sheet, None, f"Correlation of {y.name} and {each.name}", f"r_{{y{j}}}", plain_correlation(y, each))
             for j, each in enumerate(x, 1)
         )
-        c = stated(sheet, None, f"Correlation of {x[0].name} and {x[1].name}", "r_{12}", between.value)
+        c = stated(sheet, None, f"Correlation of {x[0].name} and {x[1].name}", "r_{12}", between)
         sheet.let(None, "Coefficient of determination", "R^2", (a**2 + b**2 - 2 * a * b * c) / (1 - c**2))
     return r, r2, rss, tss
 

@@ -122,7 +122,7 @@ def _correlation(
         Slip("nothing-removed", plain_correlation(x, y), "This is the ordinary correlation. Correlate the residuals."),
         Slip("semipartial", plain_correlation(e, y), "This takes $z$ out of only one of the two variables."),
     )  # fmt: skip
-    plain = stated(sheet, "r_xy", "For comparison, the ordinary correlation", "r_{xy}", plain_correlation(x, y).value)
+    plain = stated(sheet, "r_xy", "For comparison, the ordinary correlation", "r_{xy}", plain_correlation(x, y))
     of = "Residual rank of" if kind == "spearman" else "Residual of"
     sheet.figure(
         "common.scatter", "What is left of both variables", "Their correlation is the partial correlation.",
@@ -155,8 +155,8 @@ def _from_shares(
 def _from_three(sheet: Sheet, x: Variable, y: Variable, z: Variable, plain: Symbol, kind: str) -> None:
     why = "With one variable held fixed, three ordinary correlations are enough. By hand this is the quickest way."
     sheet.step("three", "The same from three correlations", why)
-    xz = stated(sheet, "r_xz", "Correlation of $x$ and $z$", "r_{xz}", plain_correlation(x, z).value)
-    yz = stated(sheet, "r_yz", "Correlation of $y$ and $z$", "r_{yz}", plain_correlation(y, z).value)
+    xz = stated(sheet, "r_xz", "Correlation of $x$ and $z$", "r_{xz}", plain_correlation(x, z))
+    yz = stated(sheet, "r_yz", "Correlation of $y$ and $z$", "r_{yz}", plain_correlation(y, z))
     if not (common.is_perfect(xz) or common.is_perfect(yz)):
         sheet.let(None, "Partial correlation", "r", (plain - xz * yz) / sqrt((1 - xz**2) * (1 - yz**2)))
     sheet.link("The working of the three", "correlation-matrix", columns=[x.title, y.title, z.title], kind=kind)

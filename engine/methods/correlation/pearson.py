@@ -99,6 +99,9 @@ def pearson(sheet: Sheet, x: Variable, y: Variable, rho: Symbol, alternative: st
         sheet.step("statistic", "The t test", r"This compares $r$ with what chance gives when $\rho = 0$.")
         df = common.degrees_of_freedom(sheet, s.n)
         decision = decide(sheet, common.t_statistic(sheet, r, df), laws.t(df), alpha, alternative)
+        if (critical := decision.critical) is not None:
+            for_r = critical / sqrt(critical**2 + df)
+            sheet.lookalike(critical, Convention("critical-r", for_r, "This is the critical value of $r$ itself."))
         claims = common.claims(x, y, r, alternative, "correlated")
     interval = None
     if len(x) > 3:

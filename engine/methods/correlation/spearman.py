@@ -60,9 +60,9 @@ def _correlation(sheet: Sheet, x: Variable, y: Variable) -> tuple[Symbol, Symbol
     sheet.step("ranks", "Ranks", "Each variable is ranked on its own, from 1 for its smallest value.")
     n = size(sheet, x)
     sheet.say(f"$R_i$ is the rank of {x.name}.")
-    of_x = rank(sheet, x, "rank_x", f"Rank of {x.name}", "R_i")
+    of_x = rank(sheet, x, "rank_x", f"Rank of {x.name}", "R_i", either_way=True)
     sheet.say(f"$S_i$ is the rank of {y.name}.")
-    of_y = rank(sheet, y, "rank_y", f"Rank of {y.name}", "S_i")
+    of_y = rank(sheet, y, "rank_y", f"Rank of {y.name}", "S_i", either_way=True)
     a, b = of_x.ranks, of_y.ranks
     d = sheet.column(None, "Difference of the ranks", "d_i", a - b)
     summed = [("$d_i^2$", d**2), ("$R_i^2$", a**2), ("$S_i^2$", b**2), ("$R_i S_i$", a * b)]
@@ -105,6 +105,9 @@ def _by_fisher(sheet: Sheet, r: Symbol, n: Symbol, alternative: str, alpha: Symb
     slip = Slip("pearson-variance", 1 / sqrt(n - 3), "This is for Pearson's correlation. Ranks need the factor 1.06.")
     label = "Standard error of $Z$, where 1.06 is Fieller, Hartley and Pearson's allowance for ranks"
     se = sheet.let("se", label, "s_Z", sqrt(common.SPEARMAN_VARIANCE / (n - 3)), slip)
-    u = sheet.let("z", "Standardized statistic (also written $Z_S$)", "U", z / se)
+    plainly = Convention(
+        "root-n-minus-1", r * sqrt(n - 1), r"This is $r_S \sqrt{n - 1}$, another normal approximation."
+    )
+    u = sheet.let("z", "Standardized statistic (also written $Z_S$)", "U", z / se, plainly)
     judge(sheet, u, laws.normal(), alpha, alternative, "_normal")
     return common.fisher_interval(sheet, z, se, alpha, alternative, r"\rho")

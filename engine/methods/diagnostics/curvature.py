@@ -141,7 +141,7 @@ def _tukey(sheet: Sheet, model: FittedModel, added: AddedSquare | None, df: Symb
         return None
     statistic = tukey_statistic(sheet, model, added, df, "tukey")
     sheet.say("As in the lecture, $T$ is referred to the standard normal distribution.")
-    decision = judge(sheet, statistic, laws.normal(), alpha, "two-sided", "_tukey")
+    decision = judge(sheet, statistic, laws.normal(), alpha, "two-sided", "_tukey", subject="tukey")
     formula = laws.t(df).p_value(statistic, "two-sided")
     exact = sheet.let("p_tukey_exact", "Under normal errors the exact p-value is", "p_t", formula)
     if decision.rejected and exact.value > alpha.value:

@@ -9,7 +9,7 @@ from ...blocks.decision import RELATIONS, Decision, hypotheses, ruling
 from ...declaration import ALPHA, ALTERNATIVE, RCode, Theory, method
 from ...errors import InputError
 from ...linear import Design, Formula
-from ...worked import Call, Sheet, Symbol, compared, lit, number, p_equals
+from ...worked import Quantile, Rule, Sheet, Symbol, compared, lit, number, p_equals
 from . import serial
 from .model import WITHOUT, Subject, points, r_for_fit, row_numbers
 from .serial_bounds import MOST_EXACT_ROWS, beta_shapes, quantile, table_bounds
@@ -114,11 +114,14 @@ def _decide(sheet: Sheet, design: Design, d: Symbol, alternative: str, alpha: Sy
     moments, level = serial.tails(design, d.value), alpha / 2 if alternative == "two-sided" else alpha
     inverse, low, high = partial(quantile, design, moments), None, None
     if alternative != "less":
-        low = sheet.let("critical_lower", "Lower critical value for this $X$", "c_1", Call("D_{#1}", (level,), inverse))
+        low = sheet.let(
+            "critical_lower", "Lower critical value for this $X$", "c_1", Quantile("D_{#1}", (level,), inverse)
+        )
     if alternative != "greater":
-        formula = Call("D_{#1}", (1 - level,), inverse)
+        formula = Quantile("D_{#1}", (1 - level,), inverse)
         high = sheet.let("critical_upper", "Upper critical value for this $X$", "c_2", formula)
     rejected = p.value <= alpha.value
+    sheet.decide_by(Rule("the exact test", p, d, low, high))
     sides = [compared(d, each, equal_is_less=each is low) for each in (low, high) if each is not None]
     sheet.say(f"{', '.join(sides)}, and {compared(p, alpha, equal_is_less=True)}: {ruling(rejected)}")
     sheet.figure(

@@ -191,7 +191,9 @@ def _cook(
         hint = "This uses the studentized residual. Cook's distance takes the standardized one."
         slips.append(Slip("studentized-in-cook", h / (p * (1 - h)) * external**2, hint))
     formula = h / (p * (1 - h)) * scaled**2
-    return sheet.column("cook", "Cook's distance", "D_i", formula, *slips, worked=places(worked, deletion.free))
+    cook = sheet.column("cook", "Cook's distance", "D_i", formula, *slips, worked=places(worked, deletion.free))
+    sheet.route(cook, lambda: part(model.residuals, deletion.free) ** 2 / (p * model.variance) * (h / (1 - h) ** 2))
+    return cook
 
 
 def _shifts(sheet: Sheet, model: FittedModel, errors: Symbol, deletion: Deletion, worked: Sequence[int]) -> None:

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...blocks.decision import Decision, hypotheses, p_value, ruling
+from ...blocks.decision import Decision, allow_lower_critical, hypotheses, p_value, ruling
 from ...declaration import ALPHA, RCode, Theory, method
 from ...distributions import laws
 from ...linear import Design, Formula
-from ...worked import Sheet, Slip, Symbol, compared, lit, minimum, p_equals
+from ...worked import Rule, Sheet, Slip, Symbol, compared, lit, minimum, p_equals
 from .deletion import Deletion, explain_pinned, most_extreme, studentized
 from .leverage import leverages
 from .model import WITHOUT, Subject, named, points, r_for_fit
@@ -120,6 +120,8 @@ def _decide(sheet: Sheet, statistic: Symbol, df: Symbol, tests: Symbol, alpha: S
         Slip("not-adjusted", law.quantile(1 - alpha / 2), r"$\alpha$ must be shared among all the residuals."),
         Slip("alpha-not-halved", law.quantile(1 - alpha / tests), "A residual can be extreme on either side."),
     )  # fmt: skip
+    allow_lower_critical(sheet, critical)
+    sheet.decide_by(Rule("the Bonferroni test", p, statistic, -critical, critical))
     rejected = p.value <= alpha.value
     sheet.say(f"{compared(abs(statistic), critical)}, and {compared(p, alpha, equal_is_less=True)}: {ruling(rejected)}")
     sheet.figure(

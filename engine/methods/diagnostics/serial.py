@@ -82,10 +82,14 @@ def autocorrelations(sheet: Sheet, model: FittedModel, alpha: Symbol, place: Pla
     lags = Index.numbered("k", "lag", min(design.n - 1, math.floor(10 * math.log10(design.n)), _MOST_LAGS))
     values = np.array([plain[k:] @ plain[:-k] for k in lags.labels]) / (plain @ plain or 1.0)
     values[np.abs(values) < 1e-14] = 0.0
+    first = None
     if tabled and plain.any():
         later, earlier = neighbours(e, e.latex.replace("_i", "_{i-1}"))
-        sheet.let(None, "At lag 1", "r_1", total(later * earlier, "i>1") / squares)
+        first = sheet.let(None, "At lag 1", "r_1", total(later * earlier, "i>1") / squares)
     column = sheet.column("acf" if tabled else None, "Autocorrelation", "r_k", Symbol("r_k", values, lags))
+    if first is not None:
+        is_first = Symbol("k = 1", np.arange(len(lags)) == 0, count=True)
+        sheet.route(column, lambda: first * is_first + Symbol("r_k", values) * (1 - is_first))
     if tabled:
         sheet.table("Autocorrelations of the residuals", lags, column)
     formula = laws.normal().quantile(1 - alpha / 2) / sqrt(model.n)

@@ -84,6 +84,7 @@ def jarque_bera(sheet: Sheet, alpha: Symbol, x: Symbol | None = None, formula: D
         Slip("three-not-subtracted", n / 6 * (skewness**2 + kurtosis**2 / 4), "Take 3 off the kurtosis first."),
         Slip("quarter-left-out", n / 6 * (skewness**2 + (kurtosis - 3) ** 2), "The kurtosis term is divided by 4."),
     )  # fmt: skip
+    sheet.route(statistic, lambda: n * (skewness**2 / 6 + (kurtosis - 3) ** 2 / 24))
     df = sheet.let("df", "Degrees of freedom, one for each of the two", r"\nu", 2)
     decision = decide(sheet, statistic, laws.chi_square(df), alpha, approximate=True)
     conclude_normality(sheet, data, decision)

@@ -4,7 +4,7 @@ from typing import Any
 
 from ...blocks.decision import Decision, ruling
 from ...distributions import kolmogorov
-from ...worked import Call, Convention, Expr, Sheet, Slip, Symbol, compared, exp, ln, p_equals, sqrt
+from ...worked import Call, Convention, Expr, Rule, Sheet, Slip, Symbol, compared, exp, ln, p_equals, sqrt
 
 HELP = "As in R, “greater” says that {} distribution function lies above that of {}: its values tend to be smaller."
 _LARGE_SAMPLE = "This comes from the large-sample formula."
@@ -44,6 +44,9 @@ def decide_on_distance(
         Slip("common-logarithm", rough_critical / sqrt(ln(10)), "Use the natural logarithm, not that to base 10."),
     )  # fmt: skip
     rough_p = sheet.let("p_asymptotic", "Large-sample p-value", r"p_{\infty}", rough_tail)
+    if p is not None:
+        sheet.decide_by(Rule("the exact test", p, d, high=exact))
+    sheet.decide_by(Rule("the large-sample formula", rough_p, d, high=rough))
     kind, bound, deciding = ("large-sample", rough, rough_p) if p is None else ("exact", exact, p)
     p = sheet.let("p", f"The p-value we decide by ({kind})", "p", deciding)
     against = "" if bound is None else f"{compared(d, bound)}, and "

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...declaration import ALPHA, ALTERNATIVE, RCode, Theory, Variable, method
 from ...distributions import kolmogorov
-from ...worked import Call, Sheet, Symbol
+from ...worked import Call, Quantile, Sheet, Symbol
 from . import ecdf, r_model
 from .kolmogorov_decision import HELP, decide_on_distance
 from .model import CONTINUOUS_DISTRIBUTION, PARAMETERS, Model
@@ -95,7 +95,7 @@ def kolmogorov_smirnov(
         found, not_found = f"The data show that {claim}", f"The data do not show that {claim}"
     statistic = ecdf.distance(sheet, data, model, n, "D", alternative)
     name = "D" if alternative == "two-sided" else "D^{+}"
-    critical = Call(name + "_{#1}(#2)", (alpha, n), partial(_critical, alternative))
+    critical = Quantile(name + "_{#1}(#2)", (alpha, n), partial(_critical, alternative))
     tail = Call(f"P[{name}(#2) \\ge #1]", (statistic, n), partial(_tail, alternative))
     decide_on_distance(sheet, statistic, n, critical, tail, alpha, alternative).conclude(sheet, found, not_found)
     data.begin_trust(sheet, warn_of_any_tie=True)

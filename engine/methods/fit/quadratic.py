@@ -8,7 +8,7 @@ from ...blocks.decision import Decision, ruling
 from ...declaration import ALPHA, RCode
 from ...distributions.quadratic_ecdf import FLOOR, Quadratic, given_law_critical, given_law_tail
 from ...errors import InputError
-from ...worked import Call, Sheet, Slip, Symbol, compared, p_equals
+from ...worked import Call, Quantile, Rule, Sheet, Slip, Symbol, compared, p_equals
 from . import ecdf, r_model
 from .model import CONTINUOUS_DISTRIBUTION, PARAMETERS, Model
 from .observations import Observations, in_r
@@ -38,7 +38,7 @@ def _critical(kind: Quadratic, alpha: Any, n: Any) -> float | None:
 def finish(
     sheet: Sheet, kind: Quadratic, statistic: Symbol, data: Observations, model: Model, n: Symbol, alpha: Symbol
 ) -> None:
-    critical = Call(statistic.latex + "_{#1}(#2)", (alpha, n), partial(_critical, kind))
+    critical = Quantile(statistic.latex + "_{#1}(#2)", (alpha, n), partial(_critical, kind))
     tail = Call(f"P[{statistic.latex}(#2) \\ge #1]", (statistic, n), partial(_tail, kind))
     if model.estimated:
         decision = decide_by_simulation(sheet, kind, statistic, model, len(data), alpha, (critical, tail))
@@ -69,6 +69,7 @@ def _decide_for_given(
     p = sheet.let("p", "p-value", "p", tail, slip)
     rejected = p.value <= alpha.value
     sheet.say(f"{compared(statistic, critical)}, and {compared(p, alpha, equal_is_less=True)}: {ruling(rejected)}")
+    sheet.decide_by(Rule("the test", p, statistic, high=critical))
     is_bound = given_law_tail(kind, float(statistic), n).at_floor
     if is_bound:
         sheet.note(

@@ -53,8 +53,9 @@ def skewness_and_kurtosis(sample: Sample) -> tuple[Symbol, Symbol]:
     kurtosis = sheet.let(
         "kurtosis", "Kurtosis: above 3 when the tails are heavier than the normal's", "a_4", kurt,
         Slip("variance-not-squared", m4 / m2, "The denominator is the square of the variance, $m_2^2$."),
-        Slip("excess", kurt - 3, "This is the excess kurtosis, with 3 already taken off. Here the normal has 3."),
     )  # fmt: skip
+    excess = "This is the excess kurtosis, with 3 already taken off. In our formulas the normal distribution has 3."
+    sheet.lookalike(kurtosis, Convention("excess", kurtosis - 3, excess))
     return skewness, kurtosis
 
 

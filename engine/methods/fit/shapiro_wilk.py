@@ -12,7 +12,7 @@ from ...declaration import ALPHA, Factor, Form, Level, RCode, Theory, method
 from ...distributions import laws
 from ...errors import InputError
 from ...linear import Design
-from ...worked import Index, Sheet, Slip, Solved, Symbol, compared, listing, lit, p_equals, total
+from ...worked import Index, Rule, Sheet, Slip, Solved, Symbol, compared, listing, lit, p_equals, total
 from . import royston
 from .normality import conclude_normality, draw_and_link, state_normality
 from .observations import FORMS, INPUTS, Observations, in_r
@@ -164,6 +164,7 @@ def _decide(sheet: Sheet, w: Symbol, n: Symbol, alpha: Symbol) -> Decision:
     critical = sheet.let("critical", "Critical value", r"W_{\alpha}", bound)
     p = sheet.let("p", "p-value", "p", tail, Slip("wrong-tail", 1 - tail, "This is the other tail: small $W$ rejects."))
     rejected = p.value <= alpha.value
+    sheet.decide_by(Rule("the test", p, w, low=critical))
     comparisons = (compared(*pair, equal_is_less=True) for pair in ((w, critical), (p, alpha)))
     sheet.say(f"{', and '.join(comparisons)}: {ruling(rejected)}")
     return Decision(p, rejected, f"$W = {w}$, ${p_equals(p)}$", critical)

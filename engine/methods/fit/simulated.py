@@ -7,7 +7,7 @@ from ...blocks.decision import Decision, ruling
 from ...distributions.ecdf_simulation import LARGEST_SIMULATED, Statistic
 from ...distributions.families.refitted import refitted_null
 from ...errors import InputError
-from ...worked import Convention, Sheet, Slip, Symbol, compared, number, p_equals
+from ...worked import Convention, Rule, Sheet, Slip, Symbol, compared, number, p_equals
 from .model import Model
 from .r_model import call
 from .stephens import R_FUNCTIONS, fitted_p
@@ -55,6 +55,7 @@ def decide_by_simulation(
     p = simulated_p(sheet, "p", "p", round(tail.p * (null.replicates + 1)) - 1, null.replicates, *slips)
     rejected = p.value <= alpha.value
     sheet.say(f"{compared(statistic, critical)}, and {compared(p, alpha, equal_is_less=True)}: {ruling(rejected)}")
+    sheet.decide_by(Rule("the simulated test", p, statistic, high=critical))
     if tail.at_floor:
         sheet.note("No simulated sample came this far, so the true p-value may be much smaller.")
     else:

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ...blocks.decision import p_value, upper_quantile
+from ...blocks.reversal import EITHER_WILL_DO
 from ...distributions import laws
-from ...worked import Convention, Expr, Sheet, Slip, Symbol, compared, sqrt
+from ...worked import Convention, Expr, Rule, Sheet, Slip, Symbol, compared, sqrt
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +26,7 @@ def normal_step(sheet: Sheet, statistic: Symbol) -> None:
 
 def approximations(
     sheet: Sheet, statistic: Symbol, mean: Symbol, variance: Symbol, alpha: Symbol, alternative: str,
-    untied_variance: Symbol | None = None, *conventions: Convention,
+    untied_variance: Symbol | None = None,
 ) -> dict[str, Approximation]:  # fmt: skip
     """By variant: `normal`, `continuity`, and if there are ties `uncorrected`."""
     law, gap = laws.normal(), statistic - mean
@@ -33,7 +34,6 @@ def approximations(
     others = [
         Slip("variance-not-rooted", gap / variance, "This divides by the variance. Divide by its square root."),
         Convention("continuity", corrected / sqrt(variance), "This has the continuity correction, as R applies it."),
-        *conventions,
     ]
     if untied_variance is not None:
         others.append(Convention("ties-ignored", gap / sqrt(untied_variance), "This leaves out the tie correction."))
@@ -54,6 +54,11 @@ def approximations(
     variant("continuity", "with the continuity correction", "c", corrected / sqrt(variance))
     if untied_variance is not None:
         variant("uncorrected", "with neither correction", "0", gap / sqrt(untied_variance))
+    if alternative == "two-sided":
+        hint = f"This standardizes the other count or rank sum, so only the sign differs. {EITHER_WILL_DO}"
+        for each in found.values():
+            for target in dict.fromkeys([z, each.z]):
+                sheet.lookalike(target, Convention("other-sum", -each.z, hint))
     return found
 
 
@@ -72,8 +77,11 @@ def _against_the_quantile(sheet: Sheet, z: Symbol, p: Symbol, alpha: Symbol, alt
     else:
         comparison = compared(abs(z) if alternative == "two-sided" else z, bound)
     sheet.say(f"{comparison}, so the approximation {'rejects' if p.value <= alpha.value else 'does not reject'} $H_0$.")
+    low, high = None if alternative == "greater" else -bound, None if alternative == "less" else bound
+    sheet.decide_by(Rule("the normal approximation", p, z, low, high))
+    if alternative == "less":
+        sheet.lookalike(bound, Convention("with-its-sign", -bound, "This is the lower quantile, with its minus sign."))
     sheet.figure(
         "nulls.density", "The normal approximation", "The density of $N(0, 1)$, with the rejection region shaded.",
-        place="plots", kind="normal", df=(), statistic=z,
-        low=None if alternative == "greater" else -bound, high=None if alternative == "less" else bound,
+        place="plots", kind="normal", df=(), statistic=z, low=low, high=high,
     )  # fmt: skip

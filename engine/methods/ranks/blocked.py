@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...blocks.groups import require_groups
-from ...blocks.ranking import Ranking, average_ranks, ranks_within
+from ...blocks.ranking import Ranking, average_ranks, ranked_downwards, ranks_within
 from ...declaration import Factor, Variable
 from ...errors import InputError, quoted
 from ...worked import Sheet, Slip, Symbol, counted, lit
@@ -57,8 +57,7 @@ def rank_in_blocks(
         )
     ranks = sheet.column(
         "rank", "Rank", symbol, Symbol(symbol, within, y.rows),
-        Slip("ranked-downwards", lambda: Symbol(symbol, ranks_within(-y.keys, block.codes), y.rows),
-             "The ranks seem to run from the largest value down. Rank 1 goes to the smallest."),
+        ranked_downwards(lambda: Symbol(symbol, ranks_within(-y.keys, block.codes), y.rows), either_way=True),
         Slip("ranked-together", lambda: Symbol(symbol, average_ranks(y.keys), y.rows),
              "The whole table seems to be ranked at once. Start again from 1 in each block."),
         count=True,

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...blocks.decision import COMPARISONS, RELATIONS, Decision, hypotheses
 from ...blocks.one_sample import OneSample, one_sample, tested_value
+from ...blocks.reversal import reversal
 from ...declaration import Variable
 from ...declaration.typed import stored
 from ...errors import InputError, quoted
@@ -34,21 +35,17 @@ def differences(
 ) -> Differences:  # fmt: skip
     """The first two steps, with the key `n`."""
     sheet.step("model", "Model and hypotheses", model)
-    sample = one_sample(sheet, x, y, "X_i", ("A_i", "B_i", "X_i"))
+    sample = one_sample(sheet, x, y, mu, alternative, "X_i", ("A_i", "B_i", "X_i"))
     sheet.say(
         rf"$\tilde x$ is the true median of {sample.name}, and $x_0 = {number(mu, 15)}$ is the value to be tested."
     )
     hypotheses(sheet, r"$\tilde x = x_0$", rf"$\tilde x {RELATIONS[alternative]} x_0$", alpha)
 
     sheet.step("differences", "Differences", "On which side of the tested value each observation lies, and how far.")
-    hint = "The differences seem reversed. Subtract the tested value from each observation."
-    values = sheet.column(
-        None,
-        "Difference from the tested value",
-        "Y_i",
-        sample.values - mu,
-        Slip("tested-minus-value", mu - sample.values, hint),
-    )
+    ours = "We subtract the tested value from each observation."
+    reversed_ = reversal("tested-minus-value", mu - sample.values, ours, alternative == "two-sided")
+    slips = [] if sample.is_paired and mu.value == 0 else [reversed_]
+    values = sheet.column(None, "Difference from the tested value", "Y_i", sample.values - mu, *slips)
     nonzero = values.keys != 0
     if not nonzero.any():
         raise InputError(

@@ -1,8 +1,10 @@
 """The exact route through the sign, signed-rank and rank-sum tests: the printed table, then the exact p-value."""
 
+from collections.abc import Sequence
+
 from ...blocks.exact_test import draw_null, exact_p
 from ...distributions.discrete import DiscreteNull
-from ...worked import Sheet, Slip, Symbol, compared, number
+from ...worked import Convention, Expr, Rule, Sheet, Slip, Symbol, compared, number
 
 
 def tail_level(alpha: Symbol, alternative: str) -> float:
@@ -10,9 +12,19 @@ def tail_level(alpha: Symbol, alternative: str) -> float:
 
 
 def table_lookup(
-    sheet: Sheet, small: Symbol, table: DiscreteNull | None, symbol: str, alpha: Symbol, alternative: str
+    sheet: Sheet,
+    small: Symbol,
+    table: DiscreteNull | None,
+    symbol: str,
+    alpha: Symbol,
+    alternative: str,
+    largest: Expr,
+    least_sums: Sequence[Expr] = (),
 ) -> bool | None:
-    """The key `critical`, and whether the table rejects. Low values of `small` speak against H₀."""
+    """The key `critical`, and whether the table rejects. Low values of `small` speak against H₀.
+
+    `largest` is the most that it can be. Tables of a rank sum give the critical value plus one of the `least_sums`.
+    """
     if table is None:
         sheet.note("Tables of critical values do not reach samples this large, so that value is left out.")
         return None
@@ -32,6 +44,12 @@ def table_lookup(
         slips = [Slip("alpha-halved", int(other), "This comes from the two-sided table. The test is one-sided.")]
     label = f"Critical value from the {'two' if is_two_sided else 'one'}-sided table"
     bound = sheet.let("critical", label, symbol, int(critical), *slips)
+    sheet.decide_by(Rule("the printed table", statistic=small, low=bound))
+    upper = "This is the upper critical value, for the larger of the two statistics."
+    sheet.lookalike(bound, Convention("upper-critical", largest - bound, upper))
+    for least in least_sums:
+        for each in (bound, largest - bound):
+            sheet.lookalike(bound, Convention("rank-sum-table", each + least, "This is from a table of the rank sum."))
     rejects = bool(small.value <= bound.value)
     sheet.say(
         f"It is the largest value whose lower tail is at most {number(level, 10)}: that tail is "

@@ -79,7 +79,8 @@ def friedman(
     null = nulls.friedman(true_ranks)
     exact = omnibus.exact_step(sheet, corrected, null, alpha, "ways to shuffle the ranks within each block", "Q")
     if null is not None and ranking.has_ties:
-        omnibus.tabulated(sheet, nulls.friedman(np.tile(nulls.untied(len(group)), (len(block), 1))), alpha, r"f_\alpha")
+        table = nulls.friedman(np.tile(nulls.untied(len(group)), (len(block), 1)))
+        omnibus.tabulated(sheet, corrected, table, alpha, r"f_\alpha")
     users = "R's `friedman.test`" + "; scipy's `friedmanchisquare`" * (len(group) > 2)
     side_by_side(sheet, omnibus.tie_variants(plain, corrected, df, "Pokora's $Q_F$", users) + exact, alpha)
     if len(group) > 2:

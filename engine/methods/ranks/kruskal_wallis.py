@@ -45,7 +45,7 @@ def kruskal_wallis(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol, corr
     null = nulls.kruskal_wallis(pooled.true_ranks(y), group.sizes)
     exact = omnibus.exact_step(sheet, corrected, null, alpha, "ways to deal the ranks into groups of these sizes", "Q")
     if null is not None and ranking.has_ties:
-        omnibus.tabulated(sheet, nulls.kruskal_wallis(nulls.untied(len(y)), group.sizes), alpha, r"h_\alpha")
+        omnibus.tabulated(sheet, corrected, nulls.kruskal_wallis(nulls.untied(len(y)), group.sizes), alpha, r"h_\alpha")
     users = "Kohonen's $K$; R's `kruskal.test`; scipy's `kruskal`"
     users = "Pokora's $Q_K$; " * ranking.has_ties + users
     side_by_side(sheet, omnibus.tie_variants(plain, corrected, df, "Pokora's $Q$; Donoho's $H$", users) + exact, alpha)

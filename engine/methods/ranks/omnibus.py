@@ -1,11 +1,11 @@
 """What the tests of several groups share: the χ² decision, and the exact distribution beside it."""
 
 from ...blocks.decision import Decision, judge
-from ...blocks.exact_test import draw_null, exact_p
+from ...blocks.exact_test import EXACT_TEST, draw_null, exact_p
 from ...declaration import Flag
 from ...distributions import laws
 from ...distributions.discrete import DiscreteNull
-from ...worked import Sheet, Slip, Symbol, p_equals
+from ...worked import Rule, Sheet, Slip, Symbol, p_equals
 from .variants import Variant
 
 CORRECT_TIES = Flag(
@@ -67,17 +67,19 @@ def exact_step(
         sheet.warn("With so few observations the exact test cannot reject at this level, whatever their order.")
     else:
         label = r"Exact critical value: the least whose upper tail is at most $\alpha$"
-        sheet.let("critical_exact", label, r"c_{\text{exact}}", Symbol(r"c_{\text{exact}}", critical))
+        bound = sheet.let("critical_exact", label, r"c_{\text{exact}}", Symbol(r"c_{\text{exact}}", critical))
+        sheet.decide_by(Rule(EXACT_TEST, statistic=statistic, high=bound))
     draw_null(sheet, statistic, null, alpha, "greater", f"Value of {title}")
     return [Variant("Exact", statistic, p)]
 
 
-def tabulated(sheet: Sheet, table: DiscreteNull | None, alpha: Symbol, symbol: str) -> None:
+def tabulated(sheet: Sheet, statistic: Symbol, table: DiscreteNull | None, alpha: Symbol, symbol: str) -> None:
     """The key `critical_table`: what a printed table gives, which knows nothing of the ties."""
     critical = None if table is None else table.upper_critical(float(alpha))
     if critical is not None:
         label = "Critical value in printed tables, which assume no ties"
-        sheet.let("critical_table", label, symbol, Symbol(symbol, critical))
+        bound = sheet.let("critical_table", label, symbol, Symbol(symbol, critical))
+        sheet.decide_by(Rule("the printed table", statistic=statistic, high=bound))
 
 
 def chi_square_variant(name: str, statistic: Symbol, df: Symbol, users: str) -> Variant:

@@ -48,13 +48,15 @@ def same_distribution(sheet: Sheet, y: Variable, group: Factor, alpha: Symbol) -
     hypotheses(sheet, "all the $F_i$ are the same", "some group tends to larger values than another", alpha)
 
 
-def rank_together(sheet: Sheet, y: Variable, group: Factor, symbol: str = "R_{ij}", show: bool = True) -> Ranking:
+def rank_together(
+    sheet: Sheet, y: Variable, group: Factor, symbol: str = "R_{ij}", show: bool = True, either_way: bool = True
+) -> Ranking:
     """A step with the keys `rank[·]`. Unless `show`, the caller adds the table."""
     why = "All observations are put in one increasing order, whatever their group. A rank is a place in that order."
     sheet.step("ranks", "Ranks", why)
     hint = "Each group seems to be ranked on its own. Pool all the observations first, then rank them."
     separately = Slip("ranked-separately", lambda: Symbol(symbol, ranks_within(y.keys, group.codes), y.rows), hint)
-    ranking = rank(sheet, y, "rank", "Rank", symbol, separately)
+    ranking = rank(sheet, y, "rank", "Rank", symbol, separately, either_way=either_way)
     if show:
         ranking_table(sheet, y, group, ranking)
     return ranking

@@ -2,10 +2,12 @@
 
 from ...blocks.decision import RELATIONS, hypotheses
 from ...blocks.groups import TWO_GROUPS, require_groups
+from ...blocks.interval import Interval
 from ...blocks.ranking import Ranking
+from ...blocks.reversal import reversal
 from ...blocks.sample import middle, require_spread
 from ...declaration import ALPHA, ALTERNATIVE, Factor, Numbers, Variable, method
-from ...worked import Convention, Expr, Prose, Sheet, Slip, Symbol, lit, minimum, percent, sqrt, total
+from ...worked import Convention, Expr, Prose, Sheet, Slip, Symbol, Throughout, lit, minimum, percent, total
 from . import hodges_lehmann, nulls, pooled, r_code
 from .approximation import Approximation, approximations, normal_step
 from .checks import check_agreement, check_shapes, trust_step
@@ -46,7 +48,7 @@ def rank_sum(sheet: Sheet, y: Variable, group: Factor, alternative: str, alpha: 
     )
     sheet.step("model", "Model and hypotheses", model)
     hypotheses(sheet, r"the distributions are the same, $\Delta = 0$", rf"$\Delta {RELATIONS[alternative]} 0$", alpha)
-    ranking = pooled.rank_together(sheet, y, group, "R_k")
+    ranking = pooled.rank_together(sheet, y, group, "R_k", either_way=alternative == "two-sided")
 
     sheet.step("sums", "Rank sums", "The sample with the larger values collects the larger ranks.")
     m = sheet.let("m", f"Size of sample 1 ({first})", "m", int(group.sizes[0]))
@@ -60,7 +62,8 @@ def rank_sum(sheet: Sheet, y: Variable, group: Factor, alternative: str, alpha: 
     sheet.step("exact", "Exact test", why + "gives the distribution of $U_1$.")
     table = nulls.mann_whitney(nulls.untied(len(y)), int(group.sizes[0]))
     small = {"two-sided": smaller, "less": u1, "greater": u2}[alternative]
-    by_table = table_lookup(sheet, small, table, r"w_\alpha(m, n)", alpha, alternative)
+    least_sums = [size * (size + 1) / 2 for size in (m, n)]
+    by_table = table_lookup(sheet, small, table, r"w_\alpha(m, n)", alpha, alternative, m * n, least_sums)
     null = nulls.mann_whitney(pooled.true_ranks(y), int(group.sizes[0]))
     exact = exact_test(sheet, u1, null, "Statistic U₁", alpha, alternative, by_table)
 
@@ -79,6 +82,8 @@ def rank_sum(sheet: Sheet, y: Variable, group: Factor, alternative: str, alpha: 
     shift = hodges_lehmann.estimate(sheet, pairs, "Hodges–Lehmann estimate of the shift", r"\hat\Delta", slip)
     interval = hodges_lehmann.interval(sheet, pairs, table, _untied_variance(m, n), alpha, alternative)
     check_agreement(sheet, interval, 0, decision.rejected)
+    if alternative == "two-sided":
+        _allow_other_order(sheet, group, [(m, n), (t1, t2)], shift, interval)
     effect = sheet.let("effect_size", "Effect size", r"\hat\theta", u1 / (m * n))
     sheet.say(f"In {percent(effect)} of all pairs the value from {first} is the larger, a tie counting as half.")
 
@@ -106,14 +111,32 @@ def _mann_whitney(
         ]
         if alternative == "two-sided":
             slips.append(
-                Convention("swapped", m * n - formula, "Some books define $U_1$ and $U_2$ the other way round.")
+                Throughout("swapped", m * n - formula, "Some books define $U_1$ and $U_2$ the other way round.")
             )
         return sheet.let(f"u{which}", f"Statistic of sample {which}", f"U_{which}", formula, *slips, count=True)
 
     u1, u2 = statistic(1, t1, m, n), statistic(2, t2, n, m)
     sheet.let(None, "Check: together they count every pair", "U_1 + U_2", m * n)
-    as_in_r = Convention("first-sample", u1, "This is $U_1$, which R reports as `W`. Tables take the smaller one.")
-    return u1, u2, sheet.let("statistic", "The smaller one", r"U_{\text{MW}}", minimum(u1, u2), as_in_r)
+    smaller = sheet.let("statistic", "The smaller one", r"U_{\text{MW}}", minimum(u1, u2))
+    sheet.lookalike(
+        smaller,
+        Convention("first-sample", u1, "This is $U_1$, which R reports as `W`. Tables take the smaller one."),
+        Convention("second-sample", u2, "This is $U_2$. Tables take the smaller of $U_1$ and $U_2$."),
+        Convention("first-rank-sum", t1, "This is the rank sum $T_1$, which many books use with tables of their own."),
+        Convention("second-rank-sum", t2, "This is the rank sum $T_2$, which many books use with tables of their own."),
+    )
+    return u1, u2, smaller
+
+
+def _allow_other_order(
+    sheet: Sheet, group: Factor, pairs: list[tuple[Symbol, Symbol]], shift: Symbol, interval: Interval | None
+) -> None:
+    swaps: list[tuple[Symbol, Expr]] = [*pairs, *(pair[::-1] for pair in pairs), (shift, -shift)]
+    if interval is not None and interval.lower is not None and interval.upper is not None:
+        swaps += [(interval.lower, -interval.upper), (interval.upper, -interval.lower)]
+    ours = f"Our sample 1 is {group.name} {lit(group.labels[0])}."
+    for symbol, swapped in swaps:
+        sheet.lookalike(symbol, reversal("samples-swapped", swapped, ours, is_harmless=True))
 
 
 def _untied_variance(m: Symbol, n: Symbol) -> Expr:
@@ -130,12 +153,9 @@ def _approximate(
         untied = sheet.let(None, "Variance if there were no ties", "V_0", spread)
         spread = untied - m * n * ranking.tie_sum(sheet) / (12 * (m + n) * (m + n - 1))
     variance = sheet.let("variance", "Variance under $H_0$", r"\operatorname{Var}(U_1)", spread)
-    conventions = []
     if alternative == "two-sided" and u1.value > mean.value:
-        hint = r"This standardizes $U_{\text{MW}}$, as Pokora does. Only the sign differs."
-        conventions.append(Convention("from-the-smaller", (mean - u1) / sqrt(variance), hint))
         sheet.say(r"Pokora standardizes $U_{\text{MW}}$ instead, which changes only the sign of $U$.")
-    return approximations(sheet, u1, mean, variance, alpha, alternative, untied, *conventions)
+    return approximations(sheet, u1, mean, variance, alpha, alternative, untied)
 
 
 def _users(group: Factor, ranking: Ranking) -> list[tuple[str, str]]:

@@ -57,7 +57,7 @@ def sign_test(
     null = nulls.sign(int(data.nonzero.sum()))
     small = {"two-sided": smaller, "less": t_plus, "greater": t_minus}[alternative]
     _binomial_tail(sheet, small, n)
-    by_table = table_lookup(sheet, small, null, r"k_\alpha", alpha, alternative)
+    by_table = table_lookup(sheet, small, null, r"k_\alpha", alpha, alternative, n)
     exact = exact_test(sheet, t_plus, null, "Number of positive signs T⁺", alpha, alternative, by_table)
 
     normal_step(sheet, t_plus)

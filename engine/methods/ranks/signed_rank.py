@@ -61,7 +61,8 @@ def signed_rank(
     if ranked.zeros:
         sheet.note("The printed tables do not apply when zeros are kept, so there is no tabulated critical value.")
     else:
-        by_table = table_lookup(sheet, small, nulls.signed_rank(nulls.untied(n)), r"w_\alpha(n)", alpha, alternative)
+        table, largest = nulls.signed_rank(nulls.untied(n)), data.n * (data.n + 1) / 2
+        by_table = table_lookup(sheet, small, table, r"w_\alpha(n)", alpha, alternative, largest)
     exact = exact_test(sheet, t_plus, nulls.signed_rank(ranked.counted), "Rank sum T⁺", alpha, alternative, by_table)
 
     approximate = _approximate(sheet, data, ranked, t_plus, alpha, alternative)
@@ -128,9 +129,15 @@ def _rank_sums(sheet: Sheet, data: Differences, ranked: _Ranked) -> tuple[Symbol
     t_minus = rank_sum("t_minus", "negative", "T^-", "<", signs < 0)
     if not ranked.zeros:
         sheet.let(None, "Check: together they make", "T^+ + T^-", data.n * (data.n + 1) / 2)
-    sheet.let("t_signed", "Sum of the signed ranks, which some books use", "T", t_plus - t_minus)
-    as_in_r = Convention("t-plus", t_plus, "This is $T^+$, which R reports as `V`. Tables take the smaller sum.")
-    return t_plus, t_minus, sheet.let("statistic", "The smaller sum", r"T_{\min}", minimum(t_plus, t_minus), as_in_r)
+    signed = sheet.let("t_signed", "Sum of the signed ranks, which some books use", "T", t_plus - t_minus)
+    smaller = sheet.let("statistic", "The smaller sum", r"T_{\min}", minimum(t_plus, t_minus))
+    sheet.lookalike(
+        smaller,
+        Convention("t-plus", t_plus, "This is $T^+$, which R reports as `V`. Tables take the smaller sum."),
+        Convention("t-minus", t_minus, "This is $T^-$. Tables take the smaller sum."),
+        Convention("signed-sum", signed, "This is the sum of the signed ranks, $T^+ - T^-$."),
+    )
+    return t_plus, t_minus, smaller
 
 
 def _untied_variance(n: Expr) -> Expr:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ...blocks.decision import Decision, ruling
 from ...declaration import Choice
-from ...worked import Prose, Sheet, Symbol, compared, p_equals
+from ...worked import Prose, Rule, Sheet, Symbol, compared, p_equals
 from .approximation import Approximation
 
 _NAMES = {
@@ -46,6 +46,9 @@ def side_by_side(sheet: Sheet, variants: Sequence[Variant], alpha: Symbol) -> No
         )
         for each, rejected in zip(variants, rejects, strict=True)
     ]  # fmt: skip
+    for each in variants:
+        if not any(rule.p is each.p for rule in sheet.rules):
+            sheet.decide_by(Rule(f"the variant “{each.name}”", each.p, each.statistic))
     sheet.grid("The variants side by side", ("Variant", "Statistic", "Value", "p", "$H_0$", "Reported by"), rows)
     if len(set(rejects)) > 1:
         sheet.warn("The variants of this test fall on both sides of $\\alpha$, so say which one you use.")

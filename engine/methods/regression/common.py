@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from ...linear import Design, readable
+from ...linear.routes import ByHand
 from ...linear.step import as_code, equation, steadied
 from ...worked import Expr, Sheet, Slip, Symbol, lit, total
 
@@ -31,7 +32,9 @@ def describe_model(sheet: Sheet, design: Design, title: str, mark: str, key: str
         sheet.formula("Its least-squares fit", equation(design))
     residuals = Symbol(rf"\hat\varepsilon_{{{mark},i}}", fit.residuals, design.rows)
     summed = steadied(total(residuals**2), fit.rss)
-    return residuals, sheet.let(key, "Its residual sum of squares", rf"\mathrm{{RSS}}_{{{mark}}}", summed)
+    rss = sheet.let(key, "Its residual sum of squares", rf"\mathrm{{RSS}}_{{{mark}}}", summed)
+    ByHand.of(design).allow_rss(sheet, rss)
+    return residuals, rss
 
 
 def total_squares(sheet: Sheet, design: Design, n: Symbol, keys: Collection[str] = ("tss",)) -> Symbol:

@@ -8,7 +8,7 @@ import pandas as pd
 from ...blocks.sample import mean, shortcut_slip, size
 from ...declaration import Rows, Variable
 from ...linear import Design, build_design, formula_text
-from ...worked import Expr, Sheet, Slip, Solved, Symbol, total
+from ...worked import Expr, Sheet, Slip, Solved, Symbol, sqrt, total
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +19,10 @@ class Sums:
     sxx: Symbol
     sxy: Symbol
     syy: Symbol
+
+    @property
+    def correlation(self) -> Expr:
+        return self.sxy / sqrt(self.sxx * self.syy)
 
 
 def design_of(x: Variable, y: Variable) -> Design:
@@ -78,6 +82,12 @@ def coefficients(sheet: Sheet, s: Sums) -> tuple[Symbol, Symbol]:
             r"Check the sign: subtract $\hat\beta_1 \bar x$, do not add it.",
         ),
         Slip("means-swapped", s.mean_x - slope * s.mean_y, r"The two means seem swapped: start from $\bar y$."),
+    )
+    sheet.route(
+        slope,
+        lambda: (s.sxy / (s.n - 1)) / (s.sxx / (s.n - 1)),
+        lambda: (s.sxy / s.n) / (s.sxx / s.n),
+        lambda: s.correlation * sqrt(s.syy / (s.n - 1)) / sqrt(s.sxx / (s.n - 1)),
     )
     return intercept, slope
 

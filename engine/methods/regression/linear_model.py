@@ -8,6 +8,7 @@ from ...blocks.interval import confidence_interval
 from ...declaration import ALPHA, RCode, Theory, method
 from ...distributions import laws
 from ...linear import Design, Formula
+from ...linear.routes import ByHand
 from ...linear.step import counts, equation, error_variance, residual_sum, say_notes
 from ...worked import Sheet, Slip, Symbol, listing, lit, percent, sqrt
 from .common import ASSUMPTIONS, PERFECT, r_squared, total_squares
@@ -154,6 +155,7 @@ def _coefficient_tests(
         Slip("variance-for-sigma", errors.variance * sqrt(v), r"This uses $\hat\sigma^2$ where $\hat\sigma$ belongs."),
         worked=[shown],
     )  # fmt: skip
+    ByHand.of(design).allow_standard_errors(sheet, se, errors.sigma)
     t = sheet.column("t", "Test statistic", "T_j", coefficients / se, worked=[shown])
     p = p_value(sheet, "p[*]", t, law, "two-sided", symbol="p_j", worked=shown)
     bounds = confidence_interval(
@@ -193,7 +195,8 @@ def _explained(sheet: Sheet, design: Design, n: Symbol, df: Symbol, rss: Symbol)
     )
     if design.fit.df:
         label = "Adjusted for the number of coefficients"
-        sheet.let("adjusted_r2", label, "R^2_a", *adjusted_r_squared(rss, tss, n, df, design.intercept))
+        adjusted = sheet.let("adjusted_r2", label, "R^2_a", *adjusted_r_squared(rss, tss, n, df, design.intercept))
+        sheet.route(adjusted, lambda: 1 - (1 - r2) * (n - 1) / df)
     return tss, r2
 
 

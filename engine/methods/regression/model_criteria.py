@@ -107,6 +107,7 @@ def model_criteria(
     adjusted = sheet.let(
         "adjusted_r2", "Adjusted", "R^2_a", *criteria.adjusted_r_squared(rss, tss, n, n - m, candidate.intercept)
     )
+    sheet.route(adjusted, lambda: 1 - (1 - r2) * (n - 1) / (n - m))
     # Each criterion of the candidate, and of the full model.
     scores: dict[str, tuple[Symbol, Expr]] = {}
     scores["adjusted-r2"] = adjusted, criteria.adjusted_r_squared(rss_full, tss, n, n - p, candidate.intercept)[0]

@@ -11,6 +11,7 @@ from ...declaration.typed import number_from
 from ...distributions import laws
 from ...errors import InputError
 from ...linear import Design, FittedModel, Formula, fitted_model, quoted
+from ...linear.routes import ByHand
 from ...linear.step import MOST_WRITTEN_TERMS, steadied
 from ...worked import Expr, Sheet, Slip, Symbol, added, exp, listing, lit, number, percent, sqrt
 from ...worked.exact import floats
@@ -103,6 +104,7 @@ def prediction(sheet: Sheet, formula: Design, at: Place, without: list[int] | No
     h = sheet.let(
         "leverage", "Leverage of the new row", "h_0", product(x0.T @ inverted @ x0, fit.spread(row)[0], design)
     )
+    ByHand.of(design).allow_prediction(sheet, x0, estimate, h, model.coefficients)
     near, far = model.sigma * sqrt(h), model.sigma * sqrt(1 + h)
     se = sheet.let(
         "se",
@@ -118,6 +120,7 @@ def prediction(sheet: Sheet, formula: Design, at: Place, without: list[int] | No
     )
     label = "Standard error for a new observation"
     se_new = sheet.let("se_prediction", label, "SE_1", far, Slip("confidence-for-prediction", near, hint))
+    sheet.route(se_new, lambda: sqrt(model.variance + se**2), lambda: se * sqrt((1 + h) / h))
 
     sheet.step("intervals", "The intervals", "Each is the estimate, give or take a quantile times its standard error.")
     state_level(sheet, alpha)

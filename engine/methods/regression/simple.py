@@ -8,7 +8,7 @@ from ...blocks.sample import require_rows, require_spread
 from ...declaration import ALPHA, ALTERNATIVE, Number, Numbers, RCode, Theory, Variable, method
 from ...distributions import laws
 from ...linear.step import equation, error_variance
-from ...worked import Expr, Index, Sheet, Slip, Symbol, number, percent, sqrt
+from ...worked import Expr, Index, Sheet, Slip, Symbol, number, percent, sqrt, total
 from . import line
 from .common import ASSUMPTIONS, PERFECT, r_squared
 from .pictures import grid_over
@@ -42,6 +42,7 @@ THEORY = Theory(
         "A high $R^2$ does not show that a line is the right shape. Look at the residuals.",
     ),
 )
+_ERRORS = "How much the line would vary from sample to sample. It uses up two degrees of freedom."
 R = RCode(
     """
     fit <- lm(y ~ x)
@@ -64,7 +65,7 @@ R = RCode(
     inputs=(Numbers("y", "Response", "y_i"), Numbers("x", "Predictor", "x_i")),
     options=(Number("mu", "Slope under H₀", 0, "b"), ALTERNATIVE, ALPHA),
     asks=(
-        "mean_x", "mean_y", "sxx", "sxy", "slope", "intercept", "rss", "sigma", "r2", "se_slope", "statistic",
+        "mean_x", "mean_y", "sxx", "sxy", "slope", "intercept", "rss", "r2", "df", "sigma", "se_slope", "statistic",
         "critical", "p", "lower", "upper",
     ),
     words=("least squares", "line of best fit", "slope", "intercept", "trend", "OLS", "R squared", "lm", "abline"),
@@ -90,6 +91,21 @@ def simple_regression(sheet: Sheet, y: Variable, x: Variable, mu: Symbol, altern
     fitted, rss = line.residuals(sheet, x, y, intercept + slope * x, design.fit.perfect)
     sheet.let(None, "The shortcut formula gives the same", rss.latex, s.syy - s.sxy**2 / s.sxx)
     r2 = sheet.let("r2", "Share of the variation explained", "R^2", *r_squared(rss, s.syy))
+    sheet.route(fitted, lambda: s.mean_y + slope * (x - s.mean_x))
+    sheet.route(
+        rss,
+        lambda: s.syy - slope * s.sxy,
+        lambda: s.syy - slope**2 * s.sxx,
+        lambda: s.syy * (1 - s.correlation**2),
+        lambda: total(y**2) - intercept * total(y) - slope * total(x * y),
+    )
+    sheet.route(
+        r2,
+        lambda: s.correlation**2,
+        lambda: s.sxy**2 / (s.sxx * s.syy),
+        lambda: slope * s.sxy / s.syy,
+        lambda: total((fitted - s.mean_y) ** 2) / s.syy,
+    )
     sheet.figure(
         "regression.line_with_residuals", "The line and its residuals", "Each vertical stroke is a residual.",
         place="headline" if design.fit.perfect else "step",
@@ -101,8 +117,9 @@ def simple_regression(sheet: Sheet, y: Variable, x: Variable, mu: Symbol, altern
         sheet.warn(PERFECT)
         return sheet.conclude(f"**The points lie exactly on the line** ${fitted_line}$.")
 
-    sheet.step("errors", "Standard errors and test statistic", "How much the line would vary from sample to sample.")
-    df = sheet.let("df", "Degrees of freedom: the line uses up two", r"\nu", s.n - 2)
+    sheet.step("errors", "Standard errors and test statistic", _ERRORS)
+    one_used = Slip("n-minus-1", s.n - 1, "That is for a mean. A line uses up two degrees of freedom.")
+    df = sheet.let("df", "Degrees of freedom", r"\nu", s.n - 2, one_used)
     _, sigma = error_variance(sheet, rss, s.n, df, ("variance", "sigma"))
     no_root = Slip("sxx-not-rooted", sigma / s.sxx, "Divide by the square root of $S_{xx}$.")
     se = sheet.let("se_slope", "Standard error of the slope", "SE_1", sigma / sqrt(s.sxx), no_root)
@@ -112,6 +129,7 @@ def simple_regression(sheet: Sheet, y: Variable, x: Variable, mu: Symbol, altern
     )
     distance = slope - mu if mu.value else slope
     statistic = sheet.let("statistic", "Test statistic", "T", distance / se, *[forgotten] * bool(mu.value))
+    sheet.route(statistic, lambda: s.correlation * sqrt(df / (1 - s.correlation**2)))
     decision = decide(sheet, statistic, laws.t(df), alpha, alternative)
 
     sheet.step("interval", "Confidence interval for the slope", "These are the slopes that the test would not reject.")

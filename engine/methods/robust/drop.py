@@ -9,7 +9,7 @@ from ...distributions import laws
 from ...errors import InputError
 from ...linear import Design, Formula, Submodel
 from ...linear.step import as_code, equation, say_notes
-from ...worked import Sheet, Slip, Symbol, compared, listing, lit, number, p_equals, total
+from ...worked import Rule, Sheet, Slip, Symbol, compared, listing, lit, number, p_equals, total
 from ...worked.exact import floats
 from . import r_code, theory
 from .checks import check_leverage, check_spread
@@ -125,6 +125,7 @@ def _wald(
     statistic = sheet.let("statistic_wald", "Wald's statistic", "F_W", (q / k) / tau**2, slip)
     p = sheet.let("p_wald", "Its p-value", "p_W", laws.f(k, df).upper(statistic))
     sheet.say(f"{compared(p, alpha, equal_is_less=True)}: {ruling(p.value <= alpha.value)}")
+    sheet.decide_by(Rule("Wald's test", p, statistic))
     return bool(p.value <= alpha.value)
 
 

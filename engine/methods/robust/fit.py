@@ -1,7 +1,8 @@
 """A rank-based fit: the slopes that minimise the dispersion, and the median residual as the intercept."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
@@ -26,12 +27,14 @@ class RankFit:
 
     If the minimiser is not unique, a single slope is the middle of its range. Several are the minimiser nearest to
     least squares, which depends neither on the order of the rows nor on how factors are coded.
+    `extremes` then finds the minimisers at which each slope is least and greatest, one in each row.
     """
 
     coefficients: np.ndarray
     residuals: np.ndarray
     is_unique: bool
     noise: float
+    extremes: Callable[[], np.ndarray] | None = None
 
 
 def remembered(owner: object, key: Hashable, compute: Callable[[], _Result]) -> _Result:
@@ -76,11 +79,21 @@ def rank_fit(columns: Sequence[Array], response: Array, scores: str) -> RankFit:
         is_unique = bool(np.abs(z[:, :p] @ (high - low)[:p]).max() <= 100 * found.noise)
         if p == 1:
             point = (low + high) / 2
-    slopes = back @ point[:p]
-    slopes[np.abs(slopes) <= found.noise] = 0
-    deviations = np.empty(len(y))
-    deviations[order] = y - z[:, :p] @ point[:p]
-    return _finished(slopes / sizes, np.array(origins) + means, level, deviations, is_unique, found.noise)
+
+    def fit_at(at: np.ndarray) -> RankFit:
+        slopes = back @ at[:p]
+        slopes[np.abs(slopes) <= found.noise] = 0
+        deviations = np.empty(len(y))
+        deviations[order] = y - z[:, :p] @ at[:p]
+        return _finished(slopes / sizes, np.array(origins) + means, level, deviations, is_unique, found.noise)
+
+    @cache
+    def extremes() -> np.ndarray:
+        assert found.flat is not None
+        directions = np.pad(back, ((0, 0), (0, len(point) - p)))
+        return np.array([fit_at(end).coefficients for each in directions for end in found.flat.ends(each, point)])
+
+    return fit_at(point) if is_unique else replace(fit_at(point), extremes=extremes)
 
 
 def _finished(

@@ -10,7 +10,7 @@ from ...distributions import laws
 from ...errors import InputError
 from ...linear import Design, Formula
 from ...linear.step import MOST_WRITTEN_TERMS, as_code, equation, say_notes, steadied
-from ...worked import Expr, Sheet, Slip, Symbol, added, lit
+from ...worked import AnyBetween, Expr, Sheet, Slip, Symbol, added, lit
 from ...worked.exact import floats
 from . import r_code, theory
 from .checks import check_leverage, check_spread, studentized
@@ -139,6 +139,14 @@ def _estimates(sheet: Sheet, design: Design, fit: RankFit, scores: str) -> tuple
     coefficients = sheet.column("coef", "Coefficient", estimates.latex, estimates)
     sheet.table("Rank-based coefficients", design.coefficient_index, coefficients)
     say_if_not_unique(sheet, fit)
+    if (extremes := fit.extremes) is not None:
+        other_minimiser = AnyBetween(
+            "other-minimiser",
+            lambda: Symbol(estimates.latex, extremes().min(axis=0)),
+            "The dispersion has a flat bottom, and this is the coefficient at another point of it.",
+            lambda: Symbol(estimates.latex, extremes().max(axis=0)),
+        )
+        sheet.lookalike(coefficients, other_minimiser)
     draw_fit(sheet, design, fit)
     y = Symbol("y_i", design.y, design.rows)
     heights = np.where(np.abs(y.floats - fit.residuals) <= fit.noise, 0, y.floats - fit.residuals)

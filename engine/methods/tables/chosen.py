@@ -8,7 +8,7 @@ from typing import Any
 from ...distributions import families, laws, studentized_range
 from ...distributions.families import FAMILIES
 from ...errors import InputError
-from ...worked import Call, Expr, Sheet, Symbol, number
+from ...worked import Call, Expr, Quantile, Sheet, Symbol, number
 from .options import RANGE, accepted, left_empty, option_name
 
 _CLASSICAL: dict[str, Callable[..., laws.Law]] = {"t": laws.t, "chi-square": laws.chi_square, "f": laws.f}
@@ -84,7 +84,7 @@ class Chosen:
 
     def quantile(self, level: Expr) -> Expr:
         if self.id == RANGE:
-            return Call("q_{#1}(#2, #3)", (level, *self.parameters.values()), _range_quantile)
+            return Quantile("q_{#1}(#2, #3)", (level, *self.parameters.values()), _range_quantile)
         law = self._classical
         return families.quantile(FAMILIES[self.id], level, self.parameters) if law is None else law.quantile(level)
 

@@ -110,6 +110,7 @@ def fit_lines(sheet: Sheet, sums: Sums, interaction: bool) -> Lines:
         slope = common = sheet.let("common_slope", "Common slope", r"\hat\beta", sums.pooled.xy / sums.pooled.xx, slip)
         repeated = Symbol(r"\hat\beta_i", (common + 0 * sums.sizes).value, group.index, origin=common.origin)
         slopes = sheet.column("slope", "Slope", r"\hat\beta_i", repeated)
+        sheet.route(slopes, lambda: common + 0 * sums.sizes)
     intercepts = sheet.column("intercept", "Intercept", r"\hat\tau_i", sums.y_means - slope * sums.x_means)
     sheet.table("The lines", group.index, intercepts, slopes)
     return Lines(intercepts, slopes, common)

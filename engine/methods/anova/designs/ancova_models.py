@@ -74,6 +74,6 @@ def check_slopes(sheet: Sheet, sums: Sums, parallel: Symbol, slopes: Effect, alp
     df2 = sheet.let("df2_slopes", "Residual degrees of freedom", "df_2", sums.n - sums.a - k)
     drop = sheet.let("ss_slopes", "Drop in $RSS$", "S", settled(parallel - separate, parallel))
     statistic = sheet.let("statistic_slopes", "Test statistic for equal slopes", "F", (drop / df1) / (separate / df2))
-    decision = judge(sheet, statistic, laws.f(df1, df2), alpha, suffix="_slopes")
+    decision = judge(sheet, statistic, laws.f(df1, df2), alpha, suffix="_slopes", subject="slopes")
     if decision.rejected:
         sheet.warn(f"{slopes.found} ({decision.evidence}), so parallel lines mislead. Switch on the separate slopes.")

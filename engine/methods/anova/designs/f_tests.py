@@ -7,7 +7,7 @@ from ....blocks.anova_table import Source, anova_table
 from ....blocks.decision import p_value, ruling, upper_quantile
 from ....distributions import laws
 from ....errors import InputError
-from ....worked import Sheet, Slip, Symbol, compared, counted, number, p_equals
+from ....worked import Rule, Sheet, Slip, Symbol, compared, counted, number, p_equals
 from .cell_fit import Parts
 
 _MOST_DRAWN = 3
@@ -131,6 +131,7 @@ def decide_each(sheet: Sheet, tests: Sequence[FTest], alpha: Symbol) -> str:
         effect, law = test.row.effect, test.law
         label, symbol = f"Critical value for {effect.name}", f"c_{{{effect.symbol}}}"
         critical = upper_quantile(sheet, f"critical[{effect.key}]", label, symbol, law, alpha, two_sided=False)
+        sheet.decide_by(Rule("the F test", test.p, test.statistic, high=critical, subject=effect.key))
         comparisons = f"{compared(test.statistic, critical)}, and {compared(test.p, alpha, equal_is_less=True)}"
         verdict = ruling(test.rejects(alpha)).replace("H_0", f"H_{{0,{effect.symbol}}}")
         sheet.say(f"{comparisons}: {verdict}")

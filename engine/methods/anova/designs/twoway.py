@@ -89,6 +89,7 @@ def twoway_anova(
     show_table(sheet, split.rows, tests, error, Source("Total", cells.n - 1, whole) if adds_up else None, title)
     conclusion = decide_each(sheet, tests, alpha) + interaction_caveat(tests, alpha)
     conclusion += order_caveat(layout, effects, ss_type)
+    sheet.unaffected_by("constraint", *(["ss_type"] if layout.is_balanced else []))
     estimate_effects(sheet, table, split.fitted, interaction, constraint)
     if compare != "none":
         conclusion = f"{compare_levels(sheet, table, error, interaction, compare, adjust, alpha)} {conclusion}"

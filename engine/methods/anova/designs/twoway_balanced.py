@@ -74,6 +74,7 @@ def by_means(
         Slip("cells-for-interaction", between, "This is all variation between the cells. Take out both main effects."),
         Slip("sizes-left-out", total(gaps**2), SIZES_LEFT_OUT),
     )  # fmt: skip
+    sheet.route(squares, lambda: between - rows[0].squares - rows[1].squares)
     shortcut = total(cells.sums**2 / cells.sizes, "i,j") - cells.whole_sum**2 / cells.n
     sheet.let(None, "The shortcut formula gives the same", "S_{AB}", shortcut - rows[0].squares - rows[1].squares)
     df = sheet.let(
