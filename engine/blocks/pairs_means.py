@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..distributions import laws, studentized_range
-from ..worked import Call, Expr, Operand, Quantile, Sheet, Slip, Symbol, as_expr, lit, sqrt
+from ..worked import Call, Convention, Expr, Operand, Quantile, Sheet, Slip, Symbol, as_expr, lit, sqrt
 from ..worked.exact import floats
 from .decision import NORMAL_FOR_T, p_value
 from .pairs import Pairs, all_pairs, differences, finding, finding_among, letters_table, pairs_plot, pairs_table
@@ -45,6 +45,15 @@ def range_quantile(probability: Operand, groups: Operand, df: Expr | None = None
 def range_tail(q: Operand, groups: Operand, df: Expr | None = None) -> Expr:
     name = r"P[Q(#2, \infty) \ge #1]" if df is None else r"P[Q(#2, #3) \ge #1]"
     return Call(name, tuple(as_expr(each) for each in (q, groups, df) if each is not None), _range_tail)
+
+
+def critical_from_range(sheet: Sheet, key: str, label: str, symbol: str, q: Symbol) -> Symbol:
+    """For a difference over its standard error, from the quantile `q` of the studentized range."""
+    slip = Slip("root-two-left-out", q, r"With the standard error of a difference, $q$ is divided by $\sqrt 2$.")
+    critical = _named(sheet, key, label, symbol, q / sqrt(2), slip)
+    hint = r"This is $q$ itself, for books that divide the standard error by $\sqrt 2$ instead."
+    sheet.lookalike(critical, Convention("range-as-critical", q, hint))
+    return critical
 
 
 def _range_quantile(probability: Any, groups: Any, df: Any = np.inf) -> Any:
@@ -172,8 +181,7 @@ def _tukey(sheet: Sheet, t: Symbol, a: Symbol, df: Symbol, alpha: Symbol, suffix
         Slip("range-of-fewer", range_quantile(1 - alpha, a - 1, df), "Look $q$ up for all $a$ means, not $a - 1$."),
         Slip("alpha-halved", range_quantile(1 - alpha / 2, a, df), r"A range has no sign: $\alpha$ is not halved."),
     )  # fmt: skip
-    slip = Slip("root-two-left-out", q, r"With the standard error of a difference, $q$ is divided by $\sqrt 2$.")
-    critical = _named(sheet, f"critical{suffix}", "Critical value of $|t|$", "c", q / sqrt(2), slip)
+    critical = critical_from_range(sheet, f"critical{suffix}", "Critical value of $|t|$", "c", q)
     tail = range_tail(sqrt(2) * abs(t), a, df)
     return critical, sheet.column(f"p{suffix}", "Adjusted p-value", "p_k", tail, _unadjusted(t, df))
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..worked import Quantile, number
 from .answers import Typed
 from .boxes import Box
-from .hand.hands import EVERY_DIGIT, Hands, decimal_places
+from .hand.hands import EVERY_DIGIT, HALF_UP, NOBODY, Hands, decimal_places
 from .hand.nodes import Fork, Node, Operation, Result, upstream
 from .hand.replay import Replay
 from .paper import Paper
@@ -40,7 +40,10 @@ def rounding_verdict(paper: Paper, box: Box, typed: Typed, replay: Replay, hand:
             prose += (
                 " Two nearly equal numbers are subtracted on the way, so their rounding errors count for much more."
             )
-        prose += _advice(paper, box, hands.take([hand] * len(_MORE_DIGITS)))
+        # A typed number may only pass on the error of earlier steps.
+        is_origin = source is result or replay.is_settled(source)
+        same = hands.take([hand] * len(_MORE_DIGITS)).but(only_rounds=source.place if is_origin else NOBODY)
+        prose += _advice(paper, box, same, "there" if is_origin else "until the last step")
     return Verdict("rounding", prose, source.quantity.step)
 
 
@@ -70,15 +73,15 @@ def _cancels(node: Node) -> bool:
     return bool(np.abs(node.exact).max() < _CANCELLED * np.abs(node.operands[0].exact).max())
 
 
-def _advice(paper: Paper, box: Box, same: Hands) -> str:
+def _advice(paper: Paper, box: Box, same: Hands, where: str) -> str:
     """From the same work done again with more and more digits."""
     is_significant = bool(same.is_significant[0])
     counts = (paper.precision.places if same.count[0] == EVERY_DIGIT else same.count[0]) + _MORE_DIGITS
-    finer = same.but(count=counts, named_share=1.0, table_places=EVERY_DIGIT)
+    finer = same.but(count=counts, nudge=HALF_UP, named_share=1.0, table_places=EVERY_DIGIT)
     errors = np.abs(Replay(paper.graph, finer).written(box.quantity, box.position) - box.truth)
     too_few = np.flatnonzero(~(errors <= _HARMLESS * abs(box.truth)))
     enough = too_few[-1] + 1 if len(too_few) else 0
     if enough == len(counts):
-        return " Keep all the calculator's digits until the last step."
+        return f" Keep all the calculator's digits {where}."
     kept = f"{counts[enough]} significant digits" if is_significant else decimal_places(counts[enough])
-    return f" Keep at least {kept} until the last step."
+    return f" Keep at least {kept} {where}."

@@ -85,6 +85,12 @@ def other_options(paper: Paper, box: Box, typed: Typed) -> Iterator[Explanation]
         is_exact = _rerun_gives(paper, box, typed, variation)
         if is_exact or rerun_by_hand_gives(paper, box, typed, variation):
             yield Explanation("convention", prose, box.step, None, is_exact, variation)
+        elif paper.reruns.value(box.key, variation) not in (None, box.truth):
+            # The other option may have conventions of its own for this number, as Welch's df has.
+            for slip in paper.reruns.rerun_for(box.key, variation).slips:
+                both = replace(variation, slip=slip.id)
+                if slip.is_convention and slip.quantity == box.quantity.name and _rerun_gives(paper, box, typed, both):
+                    yield Explanation("convention", f"{prose} {slip.hint}", box.step, slip.id, True, both)
 
 
 def _option_variations(paper: Paper, box: Box) -> Iterator[tuple[Variation, str]]:

@@ -54,13 +54,18 @@ def _followed(paper: Paper, box: Box, reading: Typed | Bounds, causes: Sequence[
     for root in wrong or roots:
         if root.verdict.slips and root.verdict.slips[0] in habits and root.box.quantity is box.quantity:
             return Marked(box, reading, root.verdict, causes=roots)
-    names = " and ".join(each.box.name for each in (wrong or roots)[:_MOST_NAMED])
+    named = (wrong or roots)[:_MOST_NAMED]
+    names, first = " and ".join(each.box.name for each in named), named[0].verdict
+    # A slip in the degrees of freedom shows in one number, and returns in another that is not worked from that.
+    sources = {result.quantity for result in paper.unsettled(box)}
+    is_same_habit = not any(each.box.quantity in sources or not each.variations for each in named)
     if wrong:
-        prose = f"This step is done right, but it carries on from your {names}. Mend that first."
-        return Marked(box, reading, Verdict("follows", prose, wrong[0].verdict.step), causes=roots)
-    first = roots[0].verdict
-    prose = f"{first.prose} This goes on from your {names}."
-    return Marked(box, reading, Verdict("convention", prose, first.step, first.slips), causes=roots)
+        link = "it has the same slip as" if is_same_habit else "it carries on from"
+        verdict = Verdict("follows", f"This step is done right, but {link} your {names}. Mend that first.", first.step)
+    else:
+        prose = first.prose if is_same_habit else f"{first.prose} This goes on from your {names}."
+        verdict = Verdict("convention", prose, first.step, first.slips)
+    return Marked(box, reading, verdict, causes=roots)
 
 
 def _same(one: float, other: float) -> bool:

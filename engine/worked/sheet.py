@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import takewhile
 from typing import Any, Literal
 
 from ..errors import InputError
@@ -79,16 +78,14 @@ class Sheet:
         named = {each.symbol.origin for each in self.quantities.values()}
         found: dict[str, Quantity] = {}
         for step in self.steps:
-            of_step = {name: each for name, each in self.quantities.items() if each.step == step.id}
+            of_step = [each for each in self.quantities.values() if each.step == step.id]
             for block in step.blocks:
-                if isinstance(block, LineDraft):
-                    for name in takewhile(block.quantity.name.__ne__, of_step):
-                        found.setdefault(name, of_step[name])
-                    found.setdefault(block.quantity.name, block.quantity)
-                elif isinstance(block, TableDraft):
-                    for each in unnamed_results(block, step.id, named):
-                        found.setdefault(each.name, each)
-            found |= of_step
+                origins = _origins_shown(block)
+                last = max((at for at, each in enumerate(of_step) if each.symbol.origin in origins), default=-1)
+                unnamed = unnamed_results(block, step.id, named) if isinstance(block, TableDraft) else ()
+                for each in (*of_step[: last + 1], *unnamed):
+                    found.setdefault(each.name, each)
+            found |= {each.name: each for each in of_step}
         return found
 
     def locate(self, key: str) -> tuple[Quantity, Position]:
@@ -303,3 +300,9 @@ class Sheet:
             return f"${column.latex}$"
         sides = dict.fromkeys([column.latex, to_latex(quantity.definition, slashes=True)])
         return f"${' = '.join(sides)}$"
+
+
+def _origins_shown(block: object) -> set[object]:
+    if isinstance(block, TableDraft):
+        return {column.origin for column in block.columns if isinstance(column, Symbol)}
+    return {block.quantity.symbol.origin} if isinstance(block, LineDraft) else set()

@@ -113,7 +113,7 @@ def unnamed_results(table: TableDraft, step: str, named: Set[object]) -> Iterato
             continue
         latex = heading.strip("$") if _ONE_FORMULA.fullmatch(heading) else to_latex(column)
         if not isinstance(column, Symbol) or not (column.data or column.origin in named):
-            label = "Column" if _ONE_FORMULA.fullmatch(heading) else heading
+            label = "Table column" if _ONE_FORMULA.fullmatch(heading) else heading
             yield result(label, latex, column, table.index if column.shape[0] == table.size else None)
         if isinstance(summed, Expr):
             yield result("Sum", to_latex(summed), summed, None)

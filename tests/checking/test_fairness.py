@@ -110,6 +110,17 @@ def test_one_wrong_df_throughout_is_one_slip(line, df):
     assert "df" in line.asked
 
 
+def test_a_number_with_the_same_slip_is_not_said_to_be_worked_from_the_first(line):
+    assert "the same slip as your" in marked(line, sigma="1.56", critical="2.57")["critical"].message
+
+
+def test_welchs_test_with_its_df_rounded_down_is_right_where_we_pool():
+    solution = grouped("two-sample-t", A=[12, 15, 17, 11], B=[20, 22, 19, 30, 35])
+    # The variances are 7.583 and 48.7, so the standard error is 3.411, and there are 5.43 degrees of freedom.
+    found = statuses(solution, se="3.41", statistic="-3.36", df="5", critical="2.571", decision="reject")
+    assert found == dict.fromkeys(["df", "se", "statistic", "critical"], "convention") | {"decision": "correct"}
+
+
 def test_only_the_numbers_that_an_answer_depends_on_are_blamed(three_threes):
     verdict = marked(three_threes, ss_between="60.00", df2="8", ms_within="4.75")["ms_within"]
     assert verdict.message == "This step is done right, but it carries on from your $df_e$. Mend that first."
@@ -206,7 +217,7 @@ def test_the_lower_critical_value_does_not_excuse_a_reversed_interval(line):
 )
 def test_differences_taken_the_other_way(alternative, allowed):
     solution = paired("t-test", BEFORE, AFTER, alternative=alternative)
-    assert set(statuses(solution, mean="-2.9", statistic="-2.520").values()) <= allowed
+    assert set(statuses(solution, mean="-2.9", statistic="-2.502").values()) <= allowed
 
 
 def test_groups_taken_the_other_way_with_their_interval():

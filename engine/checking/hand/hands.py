@@ -20,7 +20,7 @@ _STYLES_OF_A_SLIP = 12
 _DICE = 509
 _OTHER_PLACES, _OTHER_DIGITS = (6, 5, 4, 3, 2, 1), (6, 5, 4, 3, 2)
 # What is added before the fraction is dropped. The small terms decide ties, which floats blur.
-_HALF_UP, _HALF_DOWN, _CUT = 0.5 + 1e-7, 0.5 - 1e-7, 1e-7
+HALF_UP, _HALF_DOWN, _CUT = 0.5 + 1e-7, 0.5 - 1e-7, 1e-7
 _LARGEST_POWER = 300
 _POWERS_OF_TEN = 10.0 ** np.arange(-_LARGEST_POWER, _LARGEST_POWER + 1)
 
@@ -192,7 +192,7 @@ def _styles() -> Hands:
         count=each(EVERY_DIGIT),
         is_significant=each(False),
         fewest_places=each(0),
-        nudge=drawn([_HALF_UP] * 3 + [_CUT] * 3, [_HALF_UP] * 4 + [_HALF_DOWN] + [_CUT] * 3),
+        nudge=drawn([HALF_UP] * 3 + [_CUT] * 3, [HALF_UP] * 4 + [_HALF_DOWN] + [_CUT] * 3),
         named_share=drawn([1.0], [1, 1, 1, 1, 1, 0.7]),
         inner_share=inner,
         cell_share=np.maximum(inner, drawn([0, 1, 1], [0, 1])),

@@ -162,6 +162,7 @@ def _welch(sheet: Sheet, groups: GroupMeans, variances: Symbol) -> tuple[Symbol,
     df = sheet.let(
         "df", "Welch's degrees of freedom, which need not be whole", r"\nu", welch,
         Convention("df-rounded-down", floor(welch), "The degrees of freedom are rounded down, for a printed table."),
+        Convention("df-rounded", floor(welch + 0.5), "The degrees of freedom are rounded, for a printed table."),
         Convention("smaller-df", minimum(m, n) - 1, "This takes the smaller group's df, a cautious shortcut."),
         Slip("pooled-df", m + n - 2, "These degrees of freedom belong to the pooled test. Use Welch's formula."),
     )  # fmt: skip

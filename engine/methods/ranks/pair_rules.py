@@ -7,7 +7,7 @@ import numpy as np
 from ...blocks.decision import p_value
 from ...blocks.pairs import Pairs, pairs_table
 from ...blocks.pairs_adjust import STEPWISE, adjusted_p
-from ...blocks.pairs_means import range_quantile, range_tail
+from ...blocks.pairs_means import critical_from_range, range_quantile, range_tail
 from ...distributions import laws
 from ...distributions.laws import Law
 from ...worked import Sheet, Slip, Symbol, sqrt
@@ -63,8 +63,7 @@ def by_range(sheet: Sheet, z: Symbol, a: Symbol, alpha: Symbol, suffix: str = ""
         "Its quantile therefore holds for all pairs at once."
     )
     q = sheet.let("q", "Quantile of the studentized range", "q", range_quantile(1 - alpha, a))
-    slip = Slip("root-two-left-out", q, r"With the standard error of a difference, $q$ is divided by $\sqrt 2$.")
-    critical = sheet.let(f"critical{suffix}", "Critical value", "c", q / sqrt(2), slip)
+    critical = critical_from_range(sheet, f"critical{suffix}", "Critical value", "c", q)
     alone = Slip("not-adjusted", laws.normal().p_value(z, "two-sided"), _UNADJUSTED)
     return Rule((sheet.column(f"p{suffix}", "p-value", "p_k", range_tail(sqrt(2) * abs(z), a), alone),), critical)
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...blocks.decision import decide, hypotheses, p_value, upper_quantile
 from ...blocks.pairs import all_pairs, finding, pairs_plot, pairs_table, require_few_enough
-from ...blocks.pairs_means import range_quantile, range_tail
+from ...blocks.pairs_means import critical_from_range, range_quantile, range_tail
 from ...blocks.sample import middle, require_spread
 from ...declaration import ALPHA, Factor, Groups, Numbers, Variable, method
 from ...declaration.typed import stored
@@ -142,8 +142,7 @@ def _compare_pairs(
         r"Many tests give many chances of a false finding. Wider intervals hold that chance to about $\alpha$ in all.",
     )  # fmt: skip
     q = sheet.let("q", "Quantile of the studentized range", "q", range_quantile(1 - alpha, k, df))
-    slip = Slip("root-two-left-out", q, r"With the standard error of a difference, $q$ is divided by $\sqrt 2$.")
-    c = sheet.let("critical_tukey", "Critical value of $|t|$", "c_q", q / sqrt(2), slip)
+    c = critical_from_range(sheet, "critical_tukey", "Critical value of $|t|$", "c_q", q)
     adjusted = sheet.column("p[*]", "Adjusted p-value", "p_k", range_tail(sqrt(2) * abs(t), k, df))
     lower = sheet.column("lower", "Lower bound", "L_k", d - c * se)
     upper = sheet.column("upper", "Upper bound", "U_k", d + c * se)
