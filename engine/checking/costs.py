@@ -43,6 +43,8 @@ def rounding_verdict(paper: Paper, box: Box, typed: Typed, replay: Replay, hand:
         # A typed number may only pass on the error of earlier steps.
         is_origin = source is result or replay.is_settled(source)
         same = hands.take([hand] * len(_MORE_DIGITS)).but(only_rounds=source.place if is_origin else NOBODY)
+        if is_origin and source is not result:
+            same = same.but(inner_share=0.0, cell_share=0.0)
         prose += _advice(paper, box, same, "there" if is_origin else "until the last step")
     return Verdict("rounding", prose, source.quantity.step)
 

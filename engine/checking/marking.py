@@ -38,6 +38,8 @@ _HOW_TO_WRITE = "This is not a number. Write it as in 1.25, 1,25, 5/4, 2e-5, sqr
 _BEST_FIRST = ("correct", "rounding", "convention", "follows", "too-coarse", "mistake", "unexplained")
 
 
+# A wrong number can lead anywhere, to infinity too.
+@np.errstate(all="ignore")
 def check(solution: Solution, answers: Mapping[str, object]) -> dict[str, Verdict]:
     """Mark `answers`, given as text by value key, and under "decision" whether H₀ is rejected.
 
@@ -66,6 +68,7 @@ def _box(solution: Solution, key: str) -> Box:
     raise InputError(f"This solution has no value {quoted(key)}. {offering(key, known)}")
 
 
+@np.errstate(all="ignore")
 def mark(paper: Paper, box: Box, read: list[Typed] | Bounds) -> Marked:
     if isinstance(read, Bounds):
         return mark_bounds(paper, box, read)

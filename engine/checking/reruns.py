@@ -96,7 +96,7 @@ class Reruns:
 def _value_on(sheet: Sheet, key: str) -> Scalar | None:
     try:
         quantity, position = sheet.locate(key)
+        number = as_value(quantity.symbol.value if position is None else quantity.symbol.value[position])
+        return number if isinstance(number, Fraction | float) and math.isfinite(number) else None
     except (KeyError, ArithmeticError):
         return None
-    number = as_value(quantity.symbol.value if position is None else quantity.symbol.value[position])
-    return number if isinstance(number, Fraction | float) and math.isfinite(number) else None

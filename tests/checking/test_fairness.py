@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 import engine
+from engine.checking.shown import shown_values
 from engine.examples import examples_of
 
 RIGHT = {"correct", "convention", "rounding"}
@@ -119,6 +120,18 @@ def test_welchs_test_with_its_df_rounded_down_is_right_where_we_pool():
     # The variances are 7.583 and 48.7, so the standard error is 3.411, and there are 5.43 degrees of freedom.
     found = statuses(solution, se="3.41", statistic="-3.36", df="5", critical="2.571", decision="reject")
     assert found == dict.fromkeys(["df", "se", "statistic", "critical"], "convention") | {"decision": "correct"}
+
+
+def test_a_wrong_cell_or_column_sum_of_a_working_table_is_carried_on(line):
+    key = next(key for key, value in shown_values(line).items() if value == 176)  # Σx²
+    verdicts = engine.check(line, {key: "186", "sxx": "55.33"})
+    assert (verdicts[key].is_right, verdicts["sxx"].status) == (False, "follows")
+
+
+@pytest.mark.parametrize("text", ["1e300", "1e-320", "-1", "0", "9" * 20])
+def test_a_wild_number_breaks_nothing_that_comes_after_it(line, text):
+    verdicts = marked(line, sxx=text, slope="2.875", df=text, sigma="1.9", p="< 0.001", decision="reject")
+    assert verdicts["sxx"].status in WRONG and verdicts["slope"].is_right
 
 
 def test_only_the_numbers_that_an_answer_depends_on_are_blamed(three_threes):

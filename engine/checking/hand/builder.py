@@ -65,9 +65,8 @@ class Builder:
         if isinstance(quantity.definition, Quantile):
             # Who has looked a quantile up once does not do so again.
             formulas.sort(key=lambda each: not isinstance(each, Symbol))
-        with np.errstate(all="ignore"):
-            main = builder.node(formulas[0])
-            return builder._fork(main, formulas[1:]) if agree(main.exact, given.exact, _WORKABLE) else given
+        main = builder.node(formulas[0])
+        return builder._fork(main, formulas[1:]) if agree(main.exact, given.exact, _WORKABLE) else given
 
     def _other_formulas(self, quantity: Quantity) -> Iterator[Expr]:
         for twin in self._graph.twins(quantity):
@@ -81,9 +80,9 @@ class Builder:
                 yield route()
 
     def _with_rewritings(self, expr: Expr, node: Node) -> Node:
-        if self._is_rewriting or not isinstance(expr, Op | Sum) or not isinstance(node, Operation) or expr.is_count:
+        if self._is_rewriting or not isinstance(expr, Op | Sum) or isinstance(node, Given) or expr.is_count:
             return node
-        if node.operands[0].exact.size > _LONGEST_FOR_SHORTCUTS:
+        if self.node(expr.arguments[0]).exact.size > _LONGEST_FOR_SHORTCUTS:
             return node
         # A student keeps to one shortcut for every sum of a paper, so all such forks share a die.
         die = SHORTCUT_DIE if isinstance(expr, Sum) else None
@@ -121,9 +120,9 @@ class Builder:
                 make = partial(self._operation, OPERATIONS[name], operands, is_rounded, name)
                 return self._once((name, *operands), make)
             case Sum(by=by) if self._entry is None or not is_long(expr.arguments[0]):
-                terms = self.node(expr.arguments[0])
+                terms = self._or_from_table(self.node(expr.arguments[0]))
                 make = partial(self._operation, partial(summed, by), (terms,), not expr.is_count, "Σ")
-                return self._once(("Σ", by and by.codes.tobytes(), terms), make)
+                return self._or_from_table(self._once(("Σ", by and by.codes.tobytes(), terms), make))
             case Call():
                 return self._call(expr)
         return self._given(expr)
@@ -145,8 +144,19 @@ class Builder:
                 return view
         # The sheet states this number without a formula. If it is a short decimal, it is as good as data.
         if np.array_equal(np.round(given.exact, _MOST_TYPED_PLACES), given.exact):
-            return given
-        return self._operation(np.positive, (given,), is_rounded=True)
+            return self._or_from_table(given)
+        return self._or_from_table(self._operation(np.positive, (given,), is_rounded=True))
+
+    def _or_from_table(self, node: Node) -> Node:
+        """So that a student's own cells and column sums are carried on too."""
+        tabled = None if self._is_rewriting or node.exact.size > MOST_CELLS else self._graph.tabled(node.exact)
+        if (
+            tabled is None
+            or self._graph.places[tabled.name] >= self._place
+            or tabled.symbol.shape != node.exact.shape[:-1]
+        ):
+            return node
+        return self._once(("tabled", node), lambda: self._either([node, node, self._graph.result(tabled)]))
 
     def _view(self, symbol: Symbol, quantity: Quantity) -> Node:
         path = symbol.path

@@ -53,18 +53,15 @@ def honest_fit(
     """`values[0]` is what exact work gives. A number in the habit that the `precision` shows is doubted less."""
     is_in_habit = precision is not None and precision.is_kept_by(typed.places, typed.digits)
     leniency = 1.0 if is_in_habit else _leniency(typed)
-    with np.errstate(all="ignore"):
-        found, is_fine = writing(typed, values, hands, is_count), hands.fineness >= 0
-        if (found & is_fine).any():
-            groups = (hands.fineness == 0, hands.fineness > 0, hands.is_plain)
-            share = max(float(found[group].mean()) for group in groups if group.any())
-            is_telling = is_count or is_in_habit or share >= _TELLING
-            if is_telling or _stands_out(typed, values[is_fine], float(typed.unit), leniency):
-                return Fit(int((found & is_fine).argmax()), share)
-            return None
-        return (
-            None if is_count else _coarser_fit(typed, values, hands, found) or _near_fit(typed, values, hands, leniency)
-        )
+    found, is_fine = writing(typed, values, hands, is_count), hands.fineness >= 0
+    if (found & is_fine).any():
+        groups = (hands.fineness == 0, hands.fineness > 0, hands.is_plain)
+        share = max(float(found[group].mean()) for group in groups if group.any())
+        is_telling = is_count or is_in_habit or share >= _TELLING
+        if is_telling or _stands_out(typed, values[is_fine], float(typed.unit), leniency):
+            return Fit(int((found & is_fine).argmax()), share)
+        return None
+    return None if is_count else _coarser_fit(typed, values, hands, found) or _near_fit(typed, values, hands, leniency)
 
 
 def is_within_reach(typed: Typed, values: np.ndarray, hands: Hands) -> bool:
@@ -75,18 +72,15 @@ def is_within_reach(typed: Typed, values: np.ndarray, hands: Hands) -> bool:
 
 def slip_fit(typed: Typed, values: np.ndarray, hands: Hands, is_count: bool) -> Literal["exact", "rounded"] | None:
     """How a slip gives the number, if it does."""
-    with np.errstate(all="ignore"):
-        found = writing(typed, values, hands, is_count)
-        if (found & hands.is_exact).any():
-            return "exact"
-        if is_count or typed.digits < _DIGITS_FOR_A_NEAR_SLIP:
-            return None
-        number, leniency = float(typed.value), _leniency(typed)
-        gap = _gap(typed, values, hands, leniency) / 4
-        is_near = (np.abs(values - number) <= float(typed.unit) / 2 + gap) & (
-            abs(values[0] - number) <= _FAR * abs(number)
-        )
-        return "rounded" if ((found | is_near) & (hands.fineness == 0)).any() else None
+    found = writing(typed, values, hands, is_count)
+    if (found & hands.is_exact).any():
+        return "exact"
+    if is_count or typed.digits < _DIGITS_FOR_A_NEAR_SLIP:
+        return None
+    number, leniency = float(typed.value), _leniency(typed)
+    gap = _gap(typed, values, hands, leniency) / 4
+    is_near = (np.abs(values - number) <= float(typed.unit) / 2 + gap) & (abs(values[0] - number) <= _FAR * abs(number))
+    return "rounded" if ((found | is_near) & (hands.fineness == 0)).any() else None
 
 
 def _coarser_fit(typed: Typed, values: np.ndarray, hands: Hands, found: np.ndarray) -> Fit | None:

@@ -23,10 +23,13 @@ class Graph:
         self.places = {name: place for place, name in enumerate(sheet.shown)}
         self._by_origin = {each.symbol.origin: each for each in sheet.shown.values()}
         self._alike: dict[str, list[Quantity]] = defaultdict(list)
+        self._tabled: dict[bytes, Quantity] = {}
         self._wholes: dict[object, list[tuple[Symbol, list[Symbol]]]] = defaultdict(list)
         self._undoings: dict[object, list[tuple[Quantity, Expr]]] = defaultdict(list)
         for each in sheet.shown.values():
             self._alike[_twin_name(each)].append(each)
+            if each.name not in sheet.quantities and not is_long(each.symbol):
+                self._tabled.setdefault(_fingerprint(each.symbol.floats), each)
             if found := undone(each.symbol, each.definition):
                 self._undoings[found[0].origin].append((each, found[1]))
             if len(terms := addends(each.definition)) > 1:
@@ -45,7 +48,7 @@ class Graph:
         """None if the slip gives no number for these data. With `sees_all` it may use later results."""
         if (result, slip) not in self._slips:
             node = None
-            with contextlib.suppress(ArithmeticError, ValueError, NoRoute), np.errstate(all="ignore"):
+            with contextlib.suppress(ArithmeticError, ValueError, NoRoute):
                 node = Builder(self, result.quantity, result.entry, sees_all).node(slip.expression())
             fits = node is not None and node.exact.shape[:-1] in ((), result.exact.shape[:-1])
             self._slips[result, slip] = node if fits else None
@@ -61,6 +64,10 @@ class Graph:
     def quantity_of(self, symbol: Symbol) -> Quantity | None:
         return self._by_origin.get(symbol.origin)
 
+    def tabled(self, numbers: np.ndarray) -> Quantity | None:
+        """The unnamed column of a table, or the sum under one, that holds these numbers."""
+        return self._tabled.get(_fingerprint(numbers))
+
     def twins(self, quantity: Quantity) -> list[Quantity]:
         """The same number worked out again, as by a shortcut formula; or the same quantile looked up again."""
         others = (each for each in self._alike[_twin_name(quantity)] if each is not quantity)
@@ -74,6 +81,10 @@ class Graph:
     def undoings(self, quantity: Quantity) -> list[tuple[Quantity, Expr]]:
         """The later results from which it can be had back, as a sum of squares can from a variance; and how."""
         return self._undoings.get(quantity.symbol.origin, [])
+
+
+def _fingerprint(numbers: np.ndarray) -> bytes:
+    return np.asarray(numbers, dtype=np.float32).tobytes()
 
 
 def _twin_name(quantity: Quantity) -> str:

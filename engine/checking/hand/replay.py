@@ -72,8 +72,7 @@ class Replay:
 
     def of(self, node: Node, position: Position) -> np.ndarray:
         """The same for any formula."""
-        with np.errstate(all="ignore"):
-            values = self._on_display(node)
+        values = self._on_display(node)
         return np.broadcast_to(values if values.ndim == 1 else values[position], len(self.hands))
 
     def way_taken(self, fork: Fork) -> np.ndarray:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...blocks.groups import GroupMeans, require_variation_within, squares_within
 from ...errors import InputError, quoted
-from ...worked import Sheet, Slip, Symbol, floor, total
+from ...worked import Convention, Sheet, Slip, Symbol, floor, total
 
 _MOST_WORKED = 6
 
@@ -123,7 +123,8 @@ def welch_weights(sheet: Sheet, groups: GroupMeans, variances: Symbol) -> WelchW
 def welch_df(sheet: Sheet, key: str, groups: GroupMeans, weights: WelchWeights, rounded_down: bool) -> Symbol:
     exact = (groups.a**2 - 1) / (3 * weights.penalty)
     slip = Slip("pooled-df", groups.n - groups.a, "These degrees of freedom belong to equal variances, not to Welch.")
-    return sheet.let(key, "Welch's degrees of freedom", "df_w", floor(exact) if rounded_down else exact, slip)
+    nearest = Convention("df-rounded", floor(exact + 0.5), "The degrees of freedom are rounded, for a printed table.")
+    return sheet.let(key, "Welch's degrees of freedom", "df_w", floor(exact) if rounded_down else exact, slip, nearest)
 
 
 def has_variation_within(groups: GroupMeans) -> bool:
