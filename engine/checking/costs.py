@@ -78,7 +78,7 @@ def _cancels(node: Node) -> bool:
 def _advice(paper: Paper, box: Box, same: Hands, where: str) -> str:
     """From the same work done again with more and more digits."""
     is_significant = bool(same.is_significant[0])
-    counts = (paper.precision.places if same.count[0] == EVERY_DIGIT else same.count[0]) + _MORE_DIGITS
+    counts = min(same.count[0], paper.precision.digits if is_significant else paper.precision.places) + _MORE_DIGITS
     finer = same.but(count=counts, nudge=HALF_UP, named_share=1.0, table_places=EVERY_DIGIT)
     errors = np.abs(Replay(paper.graph, finer).written(box.quantity, box.position) - box.truth)
     too_few = np.flatnonzero(~(errors <= _HARMLESS * abs(box.truth)))

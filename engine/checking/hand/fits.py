@@ -59,7 +59,8 @@ def honest_fit(
         share = max(float(found[group].mean()) for group in groups if group.any())
         is_telling = is_count or is_in_habit or share >= _TELLING
         if is_telling or _stands_out(typed, values[is_fine], float(typed.unit), leniency):
-            return Fit(int((found & is_fine).argmax()), share)
+            own = found & (hands.fineness == 0)
+            return Fit(int((own if own.any() else found & is_fine).argmax()), share)
         return None
     return None if is_count else _coarser_fit(typed, values, hands, found) or _near_fit(typed, values, hands, leniency)
 
