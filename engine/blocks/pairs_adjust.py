@@ -99,4 +99,4 @@ def _running(scaled: Symbol, is_down: bool) -> Expr:
         is_least = keys == np.minimum.accumulate(keys[::-1])[::-1]
         source = np.minimum.accumulate(np.where(is_least, places, len(keys))[::-1])[::-1]
     name = r"\max_{s \le r} b_s" if is_down else r"\min_{s \ge r} b_s"
-    return minimum(Symbol(name, scaled.value[source], scaled.index), 1)
+    return minimum(scaled.take(source, scaled.index).called(name), 1)
