@@ -9,7 +9,7 @@ from ..worked import counted, listing, lit
 
 _LONGEST_VALUE = 80
 # These say what the question is, whereas the others say how it is answered.
-_ALWAYS_SAID = ("distribution", "test", "mu", "rho", "slope", "alternative", "alpha")
+_ALWAYS_SAID = ("distribution", "test", "mu", "rho", "slope", "interaction", "alternative", "alpha")
 _FACTORS = ("group", "a", "b")
 
 

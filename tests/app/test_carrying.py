@@ -1,5 +1,7 @@
 """What comes along when a student moves between methods and chapters."""
 
+import pytest
+
 import engine
 from engine.changes import DropRows
 from engine.examples import examples_of
@@ -127,7 +129,7 @@ def test_an_example_that_was_only_shown_gives_way_to_the_next_chapters_own(stude
 
 
 def test_an_untouched_example_gives_way_in_the_menu_and_the_page_says_so(potatoes):
-    assert "lacks the columns for this method" in potatoes.go("correlation").captions and potatoes.errors == []
+    assert "This is another problem" in potatoes.go("correlation").captions and potatoes.errors == []
     assert potatoes.go("anova").stated.startswith("Four potato varieties")
 
 
@@ -162,3 +164,22 @@ def test_a_method_that_is_restored_has_the_table_as_it_was_corrected_since(potat
 def test_alpha_outlasts_a_method_that_has_none(potatoes):
     potatoes.set(ALPHA, "0.01").go("basics", method="summary").go("ranks", method="kruskal-wallis")
     assert potatoes.stated == "Four potato varieties, 15 rows; weight by variety; α = 0.01."
+
+
+@pytest.mark.parametrize(
+    ("start", "example", "method", "picks"),
+    [
+        ("twoway-anova", "hay", "linear-model", {"formula": "yield ~ soil * fertilizer"}),
+        ("twoway-anova", "hay-additive", "linear-model", {"formula": "yield ~ soil + fertilizer"}),
+        ("linear-model", "huron", "shapiro-wilk", {"formula": examples_of("linear-model")[2].options["formula"]}),
+        ("pearson", "households", "correlation-matrix", {"columns": ["members", "expense"]}),
+    ],
+)
+def test_the_next_method_gets_the_same_model(student, start, example, method, picks):
+    student.go(engine.methods()[start].chapter, method=start, example=example)
+    assert student.go(engine.methods()[method].chapter, method=method).problem.picks == picks
+
+
+def test_a_nested_design_stays_nested(student):
+    student.go("anova", method="nested-anova", example="milk-fat")
+    assert " / " in student.go("regression", method="linear-model").stated

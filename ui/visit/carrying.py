@@ -52,7 +52,7 @@ def is_filled(problem: Problem) -> bool:
     return is_known and problem.table is not None and fills(problem.method, problem.picks, problem.table)
 
 
-def as_twin(problem: Problem, with_its_options: bool) -> Problem:
+def as_twin(source: Problem, problem: Problem, with_its_options: bool) -> Problem:
     """The method's own example on the same table and columns, if it has one: that brings the lecture's text."""
     if problem.data is None or problem.is_own or not is_filled(problem):
         return problem
@@ -61,8 +61,11 @@ def as_twin(problem: Problem, with_its_options: bool) -> Problem:
         if twin.data is None or twin.data.id != problem.data.id:
             continue
         is_alike = (twin.picks, twin.left_out, twin.counted_by) == (problem.picks, problem.left_out, problem.counted_by)
-        if twin.key == problem.key or (with_its_options and is_alike and not problem.settings):
-            return replace(twin, notes=problem.notes if twin.key == problem.key else ())
+        if twin.key == problem.key:
+            return replace(twin, notes=("The same data as before.", *problem.notes))
+        if with_its_options and is_alike and not problem.settings:
+            said = "The same data as before, with the options of this method's own example."
+            return replace(twin, notes=(said, *_dropped(source, twin, says_columns=True)))
     return problem
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from engine.declaration import Form, Groups, Method
 
+from . import terms
 from .counts import COUNT
 from .picks import best_form, fills, first_picks, translated
 from .problem import BLANK, Choice, Origin, Problem
@@ -59,14 +60,29 @@ def _lent(lender: Problem, method: Method, with_guesses: bool) -> dict[str, Any]
         picks = {"y" if name == "x" else name: value for name, value in picks.items()}
     is_whole = len(picks) == len(lender.picks)
     lent = (translated(picks, lender.table) if is_whole else {}) | picks
+    if "formula" in lent and "formula" not in picks:
+        lent["formula"] = _with_joint_term(lender, lent["formula"])
     sample = lent.get("x") if is_paired or "y" not in lent or lender.method.chapter == "correlation" else lent["y"]
     needs = {each.name: each for each in method.inputs}
-    if "y" not in needs or needs["y"].optional:
+    if list(needs) == ["columns"]:
+        together = [lent.get("x"), lent.get("y"), *lent.get("columns", ()), *lent.get("given", ())]
+        lent = {"columns": list(filter(None, together))} if sum(map(bool, together)) > 1 else {}
+    elif "formula" in picks and "formula" in needs:
+        lent = {"formula": picks["formula"]}
+    elif "y" not in needs or needs["y"].optional:
         # The y of a regression or a correlation must not turn a one-sample test into a paired one.
         lent = {name: value for name, value in lent.items() if name != "y" or is_paired} | {"x": sample}
     elif "y" not in lent and any(isinstance(each, Groups) for each in needs.values()):
         lent = {name: value for name, value in lent.items() if name != "x"} | {"y": sample}
     return {name: value for name, value in (lent | {"response": sample}).items() if value}
+
+
+def _with_joint_term(lender: Problem, formula: str) -> str:
+    """The columns alone give an additive model, but the lender's factors may be crossed or nested."""
+    is_crossed = any(each.name == "interaction" and lender.parsed(each) is True for each in lender.options)
+    sign = "/" if lender.method.id == "nested-anova" else "*" if is_crossed else "+"
+    response, right = terms.split(formula)
+    return terms.joined(response, [f" {sign} ".join(right)])
 
 
 def _lacking(method: Method, known: Collection[str]) -> str:

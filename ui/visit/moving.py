@@ -60,7 +60,7 @@ def open_method(visit: Visit, method: Method, is_browsing: bool = False) -> Visi
         return visit.showing(inherited)
     notes: tuple[str, ...] = ()
     if source is not None and source.data is not None and _is_students(visit, source):
-        notes = (f"“{lit(source.data.name)}” lacks the columns for this method, so this is another problem.",)
+        notes = (f"This is another problem: the columns in use in “{lit(source.data.name)}” do not fit this method.",)
     return visit.showing(replace(_first_example(visit, method), notes=notes))
 
 
@@ -79,7 +79,7 @@ def follow(visit: Visit, current: Problem, link: Link) -> Visit:
     method = engine.methods()[link.method]
     if current.data is None or not method.inputs:
         return visit.showing(replace(posed(method, None, link.options, Origin.CARRIED), is_set=True))
-    problem = as_twin(carried(current, method, visit.history[::-1], link.options), with_its_options=False)
+    problem = as_twin(current, carried(current, method, visit.history[::-1], link.options), with_its_options=False)
     return visit.showing(replace(problem, is_set=True))
 
 
@@ -124,7 +124,7 @@ def _source(visit: Visit) -> Problem | None:
 
 def _inherited(visit: Visit, source: Problem, method: Method) -> Problem:
     problem = carried(source, method, visit.history[::-1])
-    return as_twin(problem, with_its_options=_is_untouched(source))
+    return as_twin(source, problem, with_its_options=_is_untouched(source))
 
 
 def _as_left(visit: Visit, method: Method, source: Problem | None) -> Problem | None:
