@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..declaration import ALPHA, Choice, Flag, Input, Method, Option
+from ..declaration import ALPHA, Choice, Flag, Input, Level, Method, Option, Text
 from ..errors import InputError
 from ..worked import counted, listing, lit
 
@@ -62,6 +62,10 @@ def setting(option: Option, value: Any) -> str:
         return f"{label}: {chosen.partition(' (')[0] if option.name == 'distribution' else chosen}"
     if isinstance(option, Flag):
         return f"{label}: {'yes' if parsed else 'no'}"
+    if isinstance(parsed, dict):
+        return f"{label}: {', '.join(f'{lit(name)} = {lit(entry)}' for name, entry in parsed.items())}"
+    if isinstance(option, Text | Level):
+        return f"{label}: `{lit(parsed)}`" if isinstance(option, Text) else f"{label}: {lit(parsed)}"
     text = option.text(parsed).replace("\n", "; ")
     shown = lit(text if len(text) <= _LONGEST_VALUE else f"{text[:_LONGEST_VALUE]}…")
     return f"{label} = {shown}" if _is_alpha(option) else f"{label}: {shown}"
