@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -14,23 +13,18 @@ from ..worked.tables import is_p_value
 from .answers import Bounds, Typed, readings
 from .bounds import mark_bounds
 from .boxes import Box
-from .costs import rounding_verdict
 from .decisions import mark_decision, outcomes
 from .explanations import (
     ANOTHER_CONVENTION,
     Explanation,
     by_rerun,
     other_options,
-    rerun_by_hand_gives,
     slips_on_the_way,
 )
-from .following import following_by_hand, following_by_rerun
-from .hand.fits import SURE, Fit, honest_fit, is_within_reach
-from .hand.hands import Precision
-from .hand.replay import Replay
+from .following import following_by_rerun
+from .hand_work import by_rarer_work, usual_work
 from .lookalikes import lookalikes, miscopied
-from .paper import Marked, Paper, pins_of
-from .reruns import Variation
+from .paper import Marked, Paper
 from .verdict import Verdict
 
 _MOST_STORIES = 3
@@ -111,7 +105,7 @@ def _plain_verdict(box: Box, typed: Typed) -> Verdict | None:
 
 def _mark_number(paper: Paper, box: Box, typed: Typed) -> Marked:
     """What many hands get comes first; then what a story gives exactly; then whatever comes near."""
-    usual = _HandWork(paper, box, typed, paper.by_right_numbers, paper.by_own_numbers)
+    usual = usual_work(paper, box, typed)
     if usual.is_sure and (marked := usual.marked()):
         return marked
     # One digit would fit too many stories, unless it is taken at its word.
@@ -121,7 +115,7 @@ def _mark_number(paper: Paper, box: Box, typed: Typed) -> Marked:
     found = [*slips_on_the_way(paper, box, sought), *lookalikes(paper, box, sought)]
     found += [*by_rerun(paper, box, sought, conventions=True), *other_options(paper, box, sought)]
     if not any(each.is_exact for each in found):
-        if marked := usual.marked() or _by_rarer_work(paper, box, typed):
+        if marked := usual.marked() or by_rarer_work(paper, box, typed):
             return marked
         found += by_rerun(paper, box, sought, conventions=False)
     found += miscopied(paper, box, sought)
@@ -139,68 +133,6 @@ def _unexplained(paper: Paper, box: Box, typed: Typed) -> Verdict:
     if paper.reruns.ran_out_of_time:
         prose = "This is not right. The data are too large to try every usual slip, so go through the step."
     return Verdict("unexplained", prose, box.step)
-
-
-def _by_rarer_work(paper: Paper, box: Box, typed: Typed) -> Marked | None:
-    if box.is_count:
-        return None
-    rounding_once = paper.remembered(("once", box.key), lambda: paper.replay_of_single_roundings(box))
-    if marked := _HandWork(paper, box, typed, rounding_once).marked():
-        return marked
-    usual = (paper.by_right_numbers, paper.by_own_numbers)
-    if any(is_within_reach(typed, each.written(box.quantity, box.position), each.hands) for each in usual):
-        marked = _HandWork(paper, box, typed, *paper.remembered("habit", paper.replays_in_habit)).marked()
-    by_rerun = partial(rerun_by_hand_gives, paper, box, typed)
-    return marked or following_by_rerun(paper, box, typed, by_rerun) or _from_rounded_answers(paper, box, typed)
-
-
-def _from_rounded_answers(paper: Paper, box: Box, typed: Typed) -> Marked | None:
-    """Where the sheet has no formula, as for a simulated p-value."""
-    rounded = [each for each in paper.marked if each.verdict.status in ("correct", "rounding")]
-    if not rounded or not box.takes(typed.strictly, paper.reruns.value(box.key, Variation(pins=pins_of(rounded)))):
-        return None
-    prose = "Right, apart from early rounding: this goes on from your earlier answers as you rounded them."
-    return Marked(box, typed, Verdict("rounding", prose, box.step))
-
-
-class _HandWork:
-    """Whether hands get the number: going on from the student's right numbers only, or from all of theirs."""
-
-    def __init__(self, paper: Paper, box: Box, typed: Typed, by_right: Replay, by_own: Replay | None = None) -> None:
-        self._paper, self._box, self._typed, self._by_right, self._by_own = paper, box, typed, by_right, by_own
-        self._honest = self._fit(by_right, typed.strictly) if _could_be_rounding(paper, box, typed) else None
-        sought = typed.padded if typed.is_one_digit else typed
-        self._carried = self._fit(by_own, sought) if by_own and paper.departures else None
-
-    @property
-    def is_sure(self) -> bool:
-        return any(fit and fit.strength >= SURE for fit in (self._honest, self._carried))
-
-    def marked(self) -> Marked | None:
-        paper, box, typed, honest, carried = self._paper, self._box, self._typed, self._honest, self._carried
-        if carried and self._by_own and (honest is None or carried.strength > honest.strength):
-            hand = self._by_own.hands.take([carried.hand])
-            if following := following_by_hand(paper, box, typed, hand):
-                return following
-        if honest is None:
-            return None
-        return Marked(box, typed, rounding_verdict(paper, box, typed, self._by_right, honest.hand))
-
-    def _fit(self, replay: Replay, number: Typed) -> Fit | None:
-        values = replay.written(self._box.quantity, self._box.position)
-        return honest_fit(number, values, replay.hands, self._box.is_count, self._paper.precision)
-
-
-def _could_be_rounding(paper: Paper, box: Box, typed: Typed) -> bool:
-    """No rounding turns an exact 24 into 25, unless the paper shows a habit of rounding large numbers to few digits."""
-    are_whole = typed.value.denominator == 1 and box.is_exact_at(0)
-    return box.is_count or not are_whole or _writes_few_digits(paper.precision, typed)
-
-
-def _writes_few_digits(precision: Precision, typed: Typed) -> bool:
-    if precision.counts_digits is None:
-        return precision.is_habit and typed.digits >= precision.digits
-    return precision.counts_digits
 
 
 def _told(box: Box, typed: Typed, fitting: Sequence[Explanation]) -> Marked:

@@ -13,9 +13,9 @@ SURE = 0.02
 _BY_COARSER_WORK, _BY_NEARNESS = 0.002, 0.001
 # Coarser work than the paper shows may excuse at most this proportion of the numbers of the answer's size and length.
 _COARSE_BUDGET = 0.005
-# The hands are only a sample. The gaps between them are filled up to this part of the main route's usual error,
-# but never wider than the second proportion of the number itself.
-_GAP, _WIDEST_GAP = 0.5, 0.01
+# The hands are only a sample. The gaps between them are filled up to a part of the main route's usual error, or a
+# smaller part of the answer's own error, but never wider than the last proportion of the number itself.
+_GAP, _GAP_OF_ERROR, _WIDEST_GAP = 0.5, 0.02, 0.01
 # An error is far if it exceeds this proportion of the number. Of the numbers about as far out, rounding may then
 # excuse only the few that most hands get: so many, or such a proportion; or else any that many hands get.
 _FAR, _FEWEST_RIVALS, _FAR_BUDGET, _TELLING = 0.02, 4, 0.06, 0.04
@@ -122,7 +122,8 @@ def _gap(typed: Typed, values: np.ndarray, hands: Hands, leniency: float) -> flo
     errors = np.abs(values[(hands.fineness == 0) & ~hands.leaves_main_route] - values[0])
     errors = np.sort(errors[np.isfinite(errors)])
     usual = errors[int(0.8 * len(errors))] if len(errors) else 0
-    return float(min(_GAP * usual, leniency * _WIDEST_GAP * abs(float(typed.value))))
+    own = abs(float(typed.value) - values[0])
+    return float(min(max(_GAP * usual, _GAP_OF_ERROR * own), leniency * _WIDEST_GAP * abs(float(typed.value))))
 
 
 def _leniency(typed: Typed) -> float:

@@ -53,7 +53,7 @@ OPERATIONS: dict[str, Callable[..., np.ndarray]] = {
 
 
 def in_normal_table(z: np.ndarray) -> np.ndarray:
-    return np.round(z, 2)
+    return np.copysign(np.floor(np.abs(z) * 100 + 0.5 + _NOISE) / 100, z)
 
 
 def _row_below(printed: np.ndarray, df: np.ndarray) -> np.ndarray:

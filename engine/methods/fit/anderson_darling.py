@@ -1,7 +1,6 @@
 """The Anderson–Darling test."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -70,7 +69,7 @@ def anderson_darling(
         )
     *scores, f = ecdf.heights(sheet, data, model)
     sheet.say("Each $F_i$ is paired with the one as far from the other end. The logarithms magnify the tails.")
-    mirrored = replace(f, latex="F_{n+1-i}", content=f.floats[::-1])
+    mirrored = f.take(np.arange(len(f))[::-1], f.index).called("F_{n+1-i}")
     weights = 2 * data.i - 1
     # Only far in a tail is the column itself too coarse for its logarithm.
     inside = np.minimum(f.floats, 1 - f.floats) > 1e-4
