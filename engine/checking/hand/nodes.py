@@ -10,7 +10,7 @@ from ...worked.quantities import Quantity
 from .operations import SlowCall
 
 # Nobody works a longer column by hand, so its cells count as given.
-MOST_CELLS = 150
+MOST_CELLS = 64
 
 
 @dataclass(frozen=True, eq=False)
