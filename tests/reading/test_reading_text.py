@@ -42,6 +42,7 @@ def warnings(text, /, **overrides):
         "Wheat yields in 2020\n\ng y\na 1.5\nb 2\na -3.25\nSource: some year book",
         ";;;\n;g;;y\n;a;;1,5\n;;;\n;b;;2\n;a;;-3,25\n;;;",
         "g,y\n,[t/ha]\na,1.5\nb,2\na,-3.25",
+        "g,y\n,-\na,1.5\nb,2\na,-3.25",
         "g,y\n-,-\na,1.5\nb,2\na,-3.25",
         "g,y\na,15e-1\nb,２\na,-3.25",
         "| g | y |\n|---|--:|\n| **a** | 1,5 |\n| b | 2 |\n| a | -3,25 |",

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...errors import InputError, quoted
-from ..grid import Rows, filled, has_number, row_text
+from ..grid import Rows, has_number, row_text
 from ..limits import MARGIN, check_shape
 from ..overrides import Overrides
 from ..report import Report, counted, listed
@@ -59,7 +59,7 @@ def _one_table(source: Rows, overrides: Overrides, report: Report) -> tuple[Rows
 
 
 def _is_dashes(row: list[str]) -> bool:
-    return len(filled(row)) > 1 and not "".join(row).strip("-–—")
+    return len(row) > 1 and not "".join(row).strip("-–—")
 
 
 def _filled_length(row: list[str]) -> int:

@@ -91,7 +91,9 @@ def words_stand_over_all_the_numbers(second: SecondRow) -> bool:
 
 @SECOND_ROW.rule(HEADER, STRONG)
 def its_words_complete_the_names_above(second: SecondRow) -> bool:
-    has_gaps = second.is_spanned or len(filled(second.names)) < len(second.profile.used) - 1
+    has_gaps = second.is_spanned or any(
+        cell and not name for name, cell in zip(second.names[1:], second.row[1:], strict=True)
+    )
     return bool(second.words) and not second.has_numbers and (has_gaps or second.names[0].startswith("#"))
 
 

@@ -1,5 +1,6 @@
 """Which layout is a table in? The open method says which layouts are worth asking about."""
 
+import numpy as np
 import pandas as pd
 
 from ..evidence import Verdict
@@ -31,7 +32,8 @@ def likely_layouts(table: pd.DataFrame) -> list[str]:
     """With no method open: the layouts other than long that some method would take the table in."""
     shapes = (Shape.SUMMARIES, Shape.FREQUENCIES, Shape.GROUPS, Shape.CROSSED_COUNTS)
     verdicts = (weigh_layouts(Sketch(table, Wanted(frozenset({shape})))) for shape in shapes)
-    return [verdict.best for verdict in verdicts if verdict.best != "long"]
+    with np.errstate(all="ignore"):  # a cell may hold 1e308
+        return [verdict.best for verdict in verdicts if verdict.best != "long"]
 
 
 def serves_as_it_is(sketch: Sketch) -> bool:
