@@ -69,7 +69,8 @@ def test_clicking_a_point_leaves_its_row_out_and_clicking_again_restores_it(visi
         point.scroll_into_view_if_needed()
         box = point.bounding_box()
         page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
-        expect(page.locator(".hovertext").first).to_be_attached()
+        # Plotly takes a click for the point whose label it shows, which can lag behind the pointer.
+        expect(page.locator(".hovertext").first).to_contain_text("Daihatsu")
         page.mouse.down()
         page.mouse.up()
 
@@ -99,4 +100,5 @@ def test_one_step_back_undoes_a_link_to_another_chapter(visit, settled):
     page.go_back()
     expect(page.get_by_role("heading", level=1)).to_have_text("One-way ANOVA")
     page.go_forward()
-    expect(page.get_by_test_id("stMain")).to_contain_text("The same data as before")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Kruskal–Wallis test")
+    expect(page.locator(".st-key-stated")).to_contain_text("Four potato varieties, 15 rows")
