@@ -74,7 +74,14 @@ def play(method: str, seeds: Iterable[int], precisions: Iterable[Precision] = PR
 
 
 def seconds_to_check(paper: Paper) -> float:
-    """Processor time for ten answers spread over the paper, on a solution that has never been checked."""
+    """Processor time for ten answers spread over the paper, on a solution that has never been checked.
+
+    It is the less of two such times, since a shared machine can double one.
+    """
+    return min(_seconds_on_fresh_solution(paper) for _ in range(2))
+
+
+def _seconds_on_fresh_solution(paper: Paper) -> float:
     keys, solution = list(paper.answers), paper.work.solve()
     count = min(_TIMED_ANSWERS, len(keys))
     chosen = [keys[(place + 1) * len(keys) // count - 1] for place in range(count)]

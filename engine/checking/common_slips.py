@@ -12,7 +12,9 @@ from ..worked.expression import Op
 from ..worked.quantities import Quantity
 from .answers import Typed
 
-_COLUMNS = tuple(map(Fraction, ("0.1", "0.05", "0.025", "0.01", "0.005", "0.001")))
+_COLUMNS = tuple(map(Fraction, ("0.1", "0.05", "0.01", "0.025", "0.005", "0.001")))
+# Where a quantile is slow to compute, only the nearest rows and the usual columns are tried.
+_FEW_COLUMNS = 3
 _WRONG_ROW = "This comes from the wrong row of the table, or with the wrong degrees of freedom. Check which you need."
 _WRONG_COLUMN = r"This comes from the wrong column of the table. Check $\alpha$, and which tail the table gives."
 _SPREAD = re.compile("standard (error|deviation)", re.IGNORECASE)
@@ -29,12 +31,12 @@ def table_slips(quantity: Quantity) -> Iterator[Slip]:
         return lambda: _replaced(quantity.definition, call, other)
 
     for at, row in enumerate(call.arguments[1:], 1):
-        for shift in (1, -1, 2, -2) if isinstance(call, Quantile) else (1, -1):
+        for shift in (1, -1, 2, -2) if isinstance(call, Quantile) and call.takes_arrays else (1, -1):
             if row.is_count and np.all(row.floats + shift > 0):
                 yield Slip("wrong-row", with_argument(at, row + shift), _WRONG_ROW)
     if isinstance(call, Quantile) and not call.arguments[0].shape:
         level = call.arguments[0].value
-        for tail in _COLUMNS:
+        for tail in _COLUMNS if call.takes_arrays else _COLUMNS[:_FEW_COLUMNS]:
             if (other := 1 - tail if level > 0.5 else tail) != level:
                 yield Slip("wrong-column", with_argument(0, as_expr(other)), _WRONG_COLUMN)
 

@@ -23,8 +23,9 @@ _CANCELLED = 0.15
 def rounding_verdict(paper: Paper, box: Box, typed: Typed, replay: Replay, hand: int) -> Verdict:
     """`hand` is the one of the `replay` that got the typed number."""
     hands, result = replay.hands, paper.graph.result(box.quantity, box.position)
+    end: Node = result
     on_route = partial(_sources_for, replay, hand)
-    route = list(upstream(result, on_route))
+    route = list(upstream(end, on_route))
     sources = list({node.place: node for node in route if isinstance(node, Result)}.values())
     alone = hands.take([hand] * len(sources)).but(only_rounds=[each.place for each in sources])
     error = float(typed.value) - box.truth

@@ -139,9 +139,10 @@ def told(paper: Paper, box: Box, slip: DeclaredSlip, is_exact: bool, variation: 
 
 def _is_kept_to(paper: Paper, convention: DeclaredSlip) -> bool:
     """False if the student has our own number where the convention gives another."""
-    names = {each.quantity for each in paper.graph.sheet.slips if each.id == convention.id}
-    ours = [box for box, typed in paper.numbers if box.quantity.name in names and typed.equals(box.truth)]
-    return all(paper.reruns.value(box.key, Variation(convention.id)) == box.truth for box in ours)
+    sheet = paper.graph.sheet
+    others = {each.quantity: each.slip for each in (*sheet.slips, *sheet.lookalikes) if each.id == convention.id}
+    ours = [box for box, typed in paper.numbers if box.quantity.name in others and typed.equals(box.truth)]
+    return all(box.entry_of(others[box.quantity.name].expression().floats) == box.truth for box in ours)
 
 
 def _may_reorder(quantity: Quantity) -> bool:

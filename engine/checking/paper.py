@@ -118,8 +118,11 @@ class Paper:
         """The results that it may rest on, itself included, back to those that the student has as we do."""
         is_settled = self.by_right_numbers.is_settled
         result = self.graph.result(box.quantity, box.position)
-        nodes = upstream(result, lambda node: () if is_settled(node) else node.sources)
-        return [node for node in nodes if isinstance(node, Result) and not is_settled(node)]
+        return [
+            each
+            for each in upstream(result, lambda each: () if is_settled(each) else each.rests_on)
+            if not is_settled(each)
+        ]
 
     @property
     def right_pins(self) -> list[Pin]:

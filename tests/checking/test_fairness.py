@@ -248,6 +248,11 @@ def test_a_rank_sum_or_either_u_serves_as_the_statistic(two_groups, text):
     }
 
 
+def test_the_samples_may_be_swapped_only_both_together(two_groups):
+    assert set(statuses(two_groups, t1="45", t2="33", u1="30", u2="5").values()) == {"convention"}
+    assert statuses(two_groups, t1="45", t2="45") == {"t1": "mistake", "t2": "correct"}
+
+
 def test_z_from_either_rank_sum(two_groups):
     assert statuses(two_groups, z="2.03") == {"z": "convention"}
 

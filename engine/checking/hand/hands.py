@@ -14,8 +14,8 @@ NOBODY = -1
 SHORTCUT_DIE, TABLE_DIE, FIRST_FREE_DIE = range(3)
 PLAIN_STYLES = 6
 _STYLES = 200
-_ALIKE = 1200
-_STYLES_OF_OTHER_PRECISIONS = 30
+_ALIKE = 900
+_STYLES_OF_OTHER_PRECISIONS = 20
 _STYLES_OF_A_SLIP = 12
 _DICE = 509
 _OTHER_PLACES, _OTHER_DIGITS = (6, 5, 4, 3, 2, 1), (6, 5, 4, 3, 2)
@@ -86,13 +86,31 @@ class Hands:
     def is_exact(self) -> np.ndarray:
         return (self.count == EVERY_DIGIT) & (self.style == 0)
 
+    @cached_property
+    def drops_whole_digits(self) -> bool:
+        return bool((self.fewest_places < 0).any())
+
     def rounded(self, values: np.ndarray) -> np.ndarray:
-        sizes = np.abs(values)
+        units = np.abs(values)
+        scale = self._scale(units)
+        units = units * scale
+        units += self.nudge
+        np.floor(units, out=units)
+        units /= scale
+        return np.copysign(units, values, out=units)
+
+    def _scale(self, sizes: np.ndarray) -> np.ndarray:
+        """Ten to the power of the places that each hand keeps of numbers of these sizes."""
+        if self._fixed_scale is not None:
+            return self._fixed_scale
         # Shifted so as to be positive, for which dropping the fraction is rounding down.
         magnitudes = (np.log10(sizes) + (_LARGEST_POWER + 1 + 1e-12)).astype(np.intp) - _LARGEST_POWER
         places = np.maximum(self.count - magnitudes * self.is_significant, self.fewest_places)
-        scale = _POWERS_OF_TEN.take(places + _LARGEST_POWER, mode="clip")
-        return np.copysign(np.floor(sizes * scale + self.nudge) / scale, values)
+        return _POWERS_OF_TEN.take(places + _LARGEST_POWER, mode="clip")
+
+    @cached_property
+    def _fixed_scale(self) -> np.ndarray | None:
+        return None if self.is_significant.any() else 10.0**self.count
 
     def describe(self, hand: int, more: int = 0) -> str:
         count = self.count[hand] + more

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
@@ -48,6 +49,15 @@ class Operation(Part):
     is_of_data: bool = False
     fewest_table_places: int | None = None
 
+    @cached_property
+    def is_whole_throughout(self) -> bool:
+        """Whether it is worked from whole-numbered data alone, so that rounding to any decimals leaves it as it is."""
+        operands = (
+            each.is_whole_throughout if isinstance(each, Operation) else not (each.exact % 1).any()
+            for each in self.operands
+        )
+        return self.is_of_data and all(operands)
+
     @property
     def sources(self) -> tuple[Node, ...]:
         return self.operands
@@ -81,8 +91,17 @@ class Result(Part):
     def sources(self) -> tuple[Node, ...]:
         return (self.formula,)
 
+    @cached_property
+    def rests_on(self) -> tuple["Result", ...]:
+        """The results that its formula uses, by any route."""
+        parts = upstream(self.formula, lambda node: () if isinstance(node, Result) else node.sources)
+        return tuple(each for each in parts if isinstance(each, Result))
 
-def upstream(node: Node, sources_of: Callable[[Node], tuple[Node, ...]] = lambda node: node.sources) -> Iterator[Node]:
+
+_Node = TypeVar("_Node", bound=Node)
+
+
+def upstream(node: _Node, sources_of: Callable[[_Node], tuple[_Node, ...]]) -> Iterator[_Node]:
     """The node, and all that it may rest on."""
     seen, waiting = {node}, [node]
     while waiting:

@@ -89,9 +89,12 @@ class Replay:
         for slip in habit:
             self._slips.setdefault(slip.quantity, []).append((slip, who))
 
+    def _is_beyond_rounding(self, node: Part) -> bool:
+        return isinstance(node, Operation) and node.is_whole_throughout and not self.hands.drops_whole_digits
+
     def _on_display(self, node: Node) -> np.ndarray:
         """Its value before it is itself rounded."""
-        if not isinstance(node, Part):
+        if not isinstance(node, Part) or self._is_beyond_rounding(node):
             return node.exact
         if node not in self._displayed:
             if isinstance(node, Fork):
@@ -106,7 +109,7 @@ class Replay:
 
     def _carried_on(self, node: Node) -> np.ndarray:
         """What the hands go on with."""
-        if not isinstance(node, Part):
+        if not isinstance(node, Part) or self._is_beyond_rounding(node):
             return node.exact
         if node not in self._carried:
             if isinstance(node, Fork):

@@ -131,12 +131,16 @@ def _mann_whitney(
 def _allow_other_order(
     sheet: Sheet, group: Factor, pairs: list[tuple[Symbol, Symbol]], shift: Symbol, interval: Interval | None
 ) -> None:
-    swaps: list[tuple[Symbol, Expr]] = [*pairs, *(pair[::-1] for pair in pairs), (shift, -shift)]
-    if interval is not None and interval.lower is not None and interval.upper is not None:
-        swaps += [(interval.lower, -interval.upper), (interval.upper, -interval.lower)]
     ours = f"Our sample 1 is {group.name} {lit(group.labels[0])}."
-    for symbol, swapped in swaps:
-        sheet.lookalike(symbol, reversal("samples-swapped", swapped, ours, is_harmless=True))
+    for symbol, other in (*pairs, *(pair[::-1] for pair in pairs)):
+        sheet.lookalike(
+            symbol, Throughout("samples-swapped", other, f"You take the samples in the other order. {ours}")
+        )
+    mirrored = [(shift, shift)]
+    if interval is not None and interval.lower is not None and interval.upper is not None:
+        mirrored += [(interval.lower, interval.upper), (interval.upper, interval.lower)]
+    for symbol, other in mirrored:
+        sheet.lookalike(symbol, reversal("reversed-shift", -other, ours, is_harmless=True))
 
 
 def _untied_variance(m: Symbol, n: Symbol) -> Expr:

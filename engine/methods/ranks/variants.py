@@ -22,7 +22,6 @@ def p_method(*variants: str) -> Choice:
         "Decide by",
         "exact",
         {variant: _NAMES[variant] for variant in variants or _NAMES},
-        convention=True,
         help="All variants are shown. Where the exact p-value is too slow, the continuity-corrected one stands in.",
     )
 
