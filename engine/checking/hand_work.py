@@ -7,7 +7,7 @@ from .boxes import Box
 from .costs import rounding_verdict
 from .explanations import rerun_by_hand_gives
 from .following import following_by_hand, following_by_rerun
-from .hand.fits import SURE, Fit, honest_fit, is_within_reach
+from .hand.fits import Fit, honest_fit, is_within_reach
 from .hand.hands import Precision
 from .hand.replay import Replay
 from .paper import Marked, Paper, pins_of
@@ -18,59 +18,61 @@ from .verdict import Verdict
 class HandWork:
     """Whether hands get the number: going on from the student's right numbers only, or from all of theirs."""
 
-    def __init__(self, paper: Paper, box: Box, typed: Typed, by_right: Replay, by_own: Replay | None = None) -> None:
-        self._paper, self._box, self._typed, self._by_right, self._by_own = paper, box, typed, by_right, by_own
-        self._honest = self._fit(by_right, typed.strictly) if _could_be_rounding(paper, box, typed) else None
-        sought = typed.padded if typed.is_one_digit else typed
-        self._carried = self._fit(by_own, sought) if by_own and paper.departures else None
+    def __init__(self, paper: Paper, box: Box, typed: Typed, by_right: Replay | None, by_own: Replay | None) -> None:
+        self._paper, self._box, self._typed = paper, box, typed
+        self._honest = self._fit(by_right if _could_be_rounding(paper, box, typed) else None, typed.strictly)
+        self._carried = self._fit(by_own if paper.departures else None, typed.padded if typed.is_one_digit else typed)
 
     @property
-    def is_possible(self) -> bool:
-        return bool(self._honest or self._carried)
-
-    @property
-    def is_sure(self) -> bool:
-        return any(fit and fit.strength >= SURE for fit in (self._honest, self._carried))
+    def strength(self) -> float:
+        return max((fit.strength for _, fit in filter(None, (self._honest, self._carried))), default=0)
 
     def marked(self) -> Marked | None:
-        paper, box, typed, honest, carried = self._paper, self._box, self._typed, self._honest, self._carried
-        if carried and self._by_own and (honest is None or carried.strength > honest.strength):
-            hand = self._by_own.hands.take([carried.hand])
-            if following := following_by_hand(paper, box, typed, hand):
+        paper, box, typed = self._paper, self._box, self._typed
+        if self._carried and (self._honest is None or self._carried[1].strength > self._honest[1].strength):
+            replay, fit = self._carried
+            if following := following_by_hand(paper, box, typed, replay.hands.take([fit.hand])):
                 return following
-        if honest is None:
+        if self._honest is None:
             return None
-        return Marked(box, typed, rounding_verdict(paper, box, typed, self._by_right, honest.hand))
+        replay, fit = self._honest
+        return Marked(box, typed, rounding_verdict(paper, box, typed, replay, fit.hand))
 
-    def _fit(self, replay: Replay, number: Typed) -> Fit | None:
+    def _fit(self, replay: Replay | None, number: Typed) -> tuple[Replay, Fit] | None:
+        if replay is None:
+            return None
         values = replay.written(self._box.quantity, self._box.position)
-        return honest_fit(number, values, replay.hands, self._box.is_count, self._paper.precision)
+        fit = honest_fit(number, values, replay.hands, self._box.is_count, self._paper.precision)
+        return None if fit is None else (replay, fit)
 
 
 def usual_work(paper: Paper, box: Box, typed: Typed) -> HandWork:
-    """By the paper's own hands. If only a few of them get the number, by those with the habits that it shows."""
-    usual = HandWork(paper, box, typed, paper.by_right_numbers, paper.by_own_numbers)
-    if usual.is_possible and not usual.is_sure and paper.precision.is_habit:
-        in_habit = _in_habit(paper, box, typed)
-        return in_habit if in_habit.is_sure else usual
-    return usual
+    return HandWork(paper, box, typed, paper.by_right_numbers, paper.by_own_numbers)
+
+
+def work_in_habit(paper: Paper, box: Box, typed: Typed) -> HandWork:
+    """By many more hands, with the habits that the paper shows. They are asked only where they might get there."""
+    by_right, by_own = paper.remembered("habit", paper.replays_in_habit)
+
+    def may_reach(usual: Replay) -> bool:
+        return is_within_reach(typed, usual.written(box.quantity, box.position), usual.hands)
+
+    is_moved = any(each.box.quantity is result.quantity for each in paper.departures for result in paper.unsettled(box))
+    if is_moved and may_reach(paper.by_own_numbers):
+        return HandWork(paper, box, typed, None, by_own)
+    return HandWork(paper, box, typed, by_right if may_reach(paper.by_right_numbers) else None, None)
 
 
 def by_rarer_work(paper: Paper, box: Box, typed: Typed) -> Marked | None:
     if box.is_count:
         return None
     rounding_once = paper.remembered(("once", box.key), lambda: paper.replay_of_single_roundings(box))
-    if marked := HandWork(paper, box, typed, rounding_once).marked():
-        return marked
-    usual = (paper.by_right_numbers, paper.by_own_numbers)
-    if any(is_within_reach(typed, each.written(box.quantity, box.position), each.hands) for each in usual):
-        marked = _in_habit(paper, box, typed).marked()
-    by_rerun = partial(rerun_by_hand_gives, paper, box, typed)
-    return marked or following_by_rerun(paper, box, typed, by_rerun) or _from_rounded_answers(paper, box, typed)
-
-
-def _in_habit(paper: Paper, box: Box, typed: Typed) -> HandWork:
-    return HandWork(paper, box, typed, *paper.remembered("habit", paper.replays_in_habit))
+    return (
+        HandWork(paper, box, typed, rounding_once, None).marked()
+        or work_in_habit(paper, box, typed).marked()
+        or following_by_rerun(paper, box, typed, partial(rerun_by_hand_gives, paper, box, typed))
+        or _from_rounded_answers(paper, box, typed)
+    )
 
 
 def _from_rounded_answers(paper: Paper, box: Box, typed: Typed) -> Marked | None:

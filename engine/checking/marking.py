@@ -22,7 +22,8 @@ from .explanations import (
     slips_on_the_way,
 )
 from .following import following_by_rerun
-from .hand_work import by_rarer_work, usual_work
+from .hand.fits import SURE
+from .hand_work import by_rarer_work, usual_work, work_in_habit
 from .lookalikes import lookalikes, miscopied
 from .paper import Marked, Paper
 from .verdict import Verdict
@@ -106,7 +107,7 @@ def _plain_verdict(box: Box, typed: Typed) -> Verdict | None:
 def _mark_number(paper: Paper, box: Box, typed: Typed) -> Marked:
     """What many hands get comes first; then what a story gives exactly; then whatever comes near."""
     usual = usual_work(paper, box, typed)
-    if usual.is_sure and (marked := usual.marked()):
+    if usual.strength >= SURE and (marked := usual.marked()):
         return marked
     # One digit would fit too many stories, unless it is taken at its word.
     sought = typed.padded if typed.is_one_digit else typed
@@ -118,6 +119,11 @@ def _mark_number(paper: Paper, box: Box, typed: Typed) -> Marked:
         if marked := usual.marked() or by_rarer_work(paper, box, typed):
             return marked
         found += by_rerun(paper, box, sought, conventions=False)
+    elif usual.strength and paper.precision.is_habit:
+        # Few of the usual hands get it, but it may be what the paper's own habits lead to.
+        in_habit = work_in_habit(paper, box, typed)
+        if in_habit.strength >= SURE and (marked := in_habit.marked()):
+            return marked
     found += miscopied(paper, box, sought)
     if found:
         best = [each for each in found if each.is_exact] or found

@@ -19,6 +19,8 @@ _GAP, _GAP_OF_ERROR, _WIDEST_GAP = 0.5, 0.02, 0.01
 # An error is far if it exceeds this proportion of the number. Of the numbers about as far out, rounding may then
 # excuse only the few that most hands get: so many, or such a proportion; or else any that many hands get.
 _FAR, _FEWEST_RIVALS, _FAR_BUDGET, _TELLING = 0.02, 4, 0.06, 0.04
+# Beyond this, only a habit that the paper shows, or many hands, can excuse it.
+_TOO_FAR = 0.15
 # A far number must also be more likely by hand than as a chance error of that size.
 _CHANCE = 0.03
 # How much of those allowances a number of 4 digits gets, and a longer one: chance explains less of it.
@@ -110,6 +112,8 @@ def _stands_out(typed: Typed, values: np.ndarray, width: float, leniency: float)
     error = abs(number - values[0])
     if not error > leniency * _FAR * abs(number):
         return True
+    if error > _TOO_FAR * abs(number):
+        return False
     errors = np.abs(values - values[0])
     stretches, counts = np.unique(np.rint((values - number) / width), return_counts=True)
     here = max(1, counts[stretches == 0].sum())
