@@ -5,7 +5,7 @@ import json
 import math
 import random
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +19,7 @@ from engine.examples import examples
 
 ROOT = Path(__file__).resolve().parents[1]
 _CERTIFIED_DIGITS = 15
-_WRONG_NUMBERS = 500
+_WRONG_NUMBERS, _SHORT_WRONG_NUMBERS = 500, 50
 
 
 def cases_in(file: Path) -> list[dict[str, Any]]:
@@ -53,28 +53,49 @@ def report_r(file: Path, root: Path) -> None:
 
 
 def explained_proportion(solution: engine.Solution, draws: int, most_keys: int = 5) -> float:
-    """Of arbitrary numbers with five digits, between half and twice the right one, each the only answer of a paper."""
+    """Of arbitrary numbers with five digits, between half and twice the right one."""
+    verdicts = _verdicts(solution, draws, most_keys, lambda draw, truth: f"{truth * 2 ** draw.uniform(-1, 1):.4e}")
+    return sum(each.status != "unexplained" for each in verdicts) / draws
+
+
+def accepted_proportion(solution: engine.Solution, draws: int) -> float:
+    """Of numbers with three digits that are 5 to 30 % off."""
+
+    def wrong(draw: random.Random, truth: float) -> str:
+        return f"{truth * (1 + draw.choice([-1, 1]) * draw.uniform(0.05, 0.3)):.2e}"
+
+    return sum(each.is_right for each in _verdicts(solution, draws, draws, wrong)) / draws
+
+
+def _verdicts(
+    solution: engine.Solution, draws: int, most_keys: int, wrong: Callable[[random.Random, float], str]
+) -> Iterator[engine.Verdict]:
+    """Each wrong number is the only answer of a paper."""
     draw, keys = random.Random(1), [key for key in solution.asked if solution.values[key]]
     papers: dict[tuple[str, Precision], Paper] = {}
-    explained = 0
     for key in draw.choices(draw.sample(keys, min(len(keys), most_keys)), k=draws):
         box = Box(key, *solution._sheet.locate(key))
-        read = readings(f"{box.truth * 2 ** draw.uniform(-1, 1):.4e}")
+        read = readings(wrong(draw, box.truth))
         assert isinstance(read, list)
         # Marking leaves a paper as it is, so one serves for all numbers that show the same precision.
         paper = Paper(solution, [(box, read[-1])])
-        explained += mark(papers.setdefault((key, paper.precision), paper), box, read).verdict.status != "unexplained"
-    return explained / draws
+        yield mark(papers.setdefault((key, paper.precision), paper), box, read).verdict
 
 
 def report_checker() -> None:
-    shares = {}
+    long, short = {}, {}
     for method in engine.methods():
         solution = next(each for each in examples() if each.method == method and not each.obtain).solve()
-        shares[method] = explained_proportion(solution, _WRONG_NUMBERS, most_keys=_WRONG_NUMBERS // 20)
-    worst = max(shares, key=shares.__getitem__)
-    print(f"Checker: of {_WRONG_NUMBERS * len(shares):,} wrong numbers, accepted or explained")
-    print(f"  {sum(shares.values()) / len(shares):.2%} overall, and at most {shares[worst]:.1%} ({worst})")
+        long[method] = explained_proportion(solution, _WRONG_NUMBERS, most_keys=_WRONG_NUMBERS // 20)
+        short[method] = accepted_proportion(solution, _SHORT_WRONG_NUMBERS)
+    kinds = (
+        (long, _WRONG_NUMBERS, "with five digits, accepted or explained"),
+        (short, _SHORT_WRONG_NUMBERS, "with three digits and 5 to 30 % off, accepted"),
+    )
+    for shares, count, kind in kinds:
+        worst = max(shares, key=shares.__getitem__)
+        print(f"Checker: of {count * len(shares):,} wrong numbers {kind}")
+        print(f"  {sum(shares.values()) / len(shares):.2%} overall, and at most {shares[worst]:.1%} ({worst})")
 
 
 def main() -> None:
