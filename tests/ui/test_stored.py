@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from ui.text import plain
 from ui.visit import Visit, events, update
+from ui.visit.address import address_of
 from ui.visit.restoring import DAMAGED, NEWER, restore
 from ui.visit.stored import VERSION, store
 from ui.visit.wording import marks, stated
@@ -34,8 +35,11 @@ def test_version_1_opens_whole():
 
 @pytest.mark.parametrize("address", KEPT["addresses"], ids=lambda address: address["method"])
 def test_its_addresses_still_name_its_problems(address):
-    problem = update(opened()[0], events.Arrived("anova", address)).problem
-    assert not problem.is_waiting and problem.solve().values
+    visit = update(opened()[0], events.Arrived("anova", address))
+    assert address_of(visit) == address
+    if visit.problem.reading.question is not None:  # the record names no layout, and the reader asks for one
+        visit = update(visit, events.ChoseLayout("long"))
+    assert not visit.problem.is_waiting and visit.problem.solve().values
 
 
 def test_it_is_the_version_that_is_written():
