@@ -80,7 +80,8 @@ def slip_fit(typed: Typed, values: np.ndarray, hands: Hands, is_count: bool) -> 
         return "exact"
     if is_count or typed.digits < _DIGITS_FOR_A_NEAR_SLIP:
         return None
-    number, leniency = float(typed.value), _leniency(typed)
+    # Many slips are tried on each number, so a long one gets still less room from each.
+    number, leniency = float(typed.value), _leniency(typed) ** 1.5
     gap = _gap(typed, values, hands, leniency) / 2
     is_near = (np.abs(values - number) <= float(typed.unit) / 2 + gap) & (abs(values[0] - number) <= _FAR * abs(number))
     return "rounded" if ((found | is_near) & (hands.fineness == 0)).any() else None
