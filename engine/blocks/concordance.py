@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..worked import Convention, Symbol, sign, sqrt
+
 
 def inversion_levels(order: np.ndarray) -> Iterator[tuple[np.ndarray, ...]]:
     """A permutation's inversions, by the highest bit in which the two numbers differ.
@@ -29,3 +31,8 @@ def lower_to_the_right(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     for _, smaller, _, counts in inversion_levels(np.argsort(downwards)):
         found[smaller] += counts
     return found[np.argsort(leftwards[downwards])]
+
+
+def continuity(score: Symbol, variance: Symbol) -> Convention:
+    hint = "This has the continuity correction: the score is first moved towards 0 by 1."
+    return Convention("continuity", (score - sign(score)) / sqrt(variance), hint)

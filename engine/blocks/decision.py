@@ -145,14 +145,13 @@ def upper_quantile(
         slips.append(Slip("wrong-tail", law.quantile(1 - level), hint))
     slips += [Slip(id, mistaken.quantile(level), hint) for id, mistaken, hint in _mistaken_laws(law)]
     quantile = sheet.let(key, label, symbol, law.quantile(level), *slips)
-    if two_sided and law.is_symmetric:
-        allow_lower_critical(sheet, quantile)
-    return quantile
+    return allow_lower_critical(sheet, quantile) if two_sided and law.is_symmetric else quantile
 
 
-def allow_lower_critical(sheet: Sheet, critical: Symbol) -> None:
-    """For a two-sided test whose critical values differ only in their sign."""
+def allow_lower_critical(sheet: Sheet, critical: Symbol) -> Symbol:
+    """For a two-sided test whose critical values differ only in their sign. Gives `critical` back."""
     sheet.lookalike(critical, Convention(LOWER_CRITICAL, -critical, "This is the lower of the two critical values."))
+    return critical
 
 
 def _mistaken_laws(law: Law) -> list[tuple[str, Law, str]]:

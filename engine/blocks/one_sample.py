@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..declaration import Number, Numbers, Variable
-from ..worked import Index, Sheet, Symbol, lit
+from ..worked import Expr, Index, Sheet, Slip, Symbol, lit
 from .reversal import reversal
 
 ONE_OR_PAIRED = (
@@ -35,8 +35,15 @@ class OneSample:
         return len(self.columns) > 1
 
 
+def with_reversed_mu(sample: OneSample | None, mu: Symbol, alternative: str, formula: Expr) -> list[Slip]:
+    """Who takes the differences the other way tests −μ. `formula` is the step at which μ enters, with that sign."""
+    if sample is None or not sample.is_paired or mu.value == 0 or alternative != "two-sided":
+        return []
+    return [reversal("reversed-difference", formula, f"Our differences are {sample.name}.", is_harmless=True)]
+
+
 def one_sample(
-    sheet: Sheet, x: Variable, y: Variable | None, mu: Symbol, alternative: str,
+    sheet: Sheet, x: Variable, y: Variable | None, alternative: str,
     single: str = "x_i", paired: tuple[str, str, str] = ("x_i", "y_i", "d_i"),
 ) -> OneSample:  # fmt: skip
     """Within the current step. `single` is the symbol of x alone; `paired` are those of x, y and x − y."""
@@ -50,6 +57,6 @@ def one_sample(
         "so the test works on their differences, which are one sample."
     )
     ours = f"Our differences are {x.name} minus {y.name}."
-    reversed_ = reversal("reversed-difference", second - first, ours, alternative == "two-sided" and mu.value == 0)
+    reversed_ = reversal("reversed-difference", second - first, ours, alternative == "two-sided")
     values = sheet.column(None, "Difference within the pair", paired[2], first - second, reversed_)
     return OneSample(values, (first, second, values), f"{x.title} − {y.title}", x.rows)

@@ -8,7 +8,7 @@ import numpy as np
 from ..distributions import laws, studentized_range
 from ..worked import Call, Convention, Expr, Operand, Quantile, Sheet, Slip, Symbol, as_expr, lit, sqrt
 from ..worked.exact import floats
-from .decision import NORMAL_FOR_T, p_value
+from .decision import NORMAL_FOR_T, allow_lower_critical, p_value
 from .pairs import Pairs, all_pairs, differences, finding, finding_among, letters_table, pairs_plot, pairs_table
 from .pairs_adjust import ADJUSTMENTS, STEPWISE, adjusted_p, sidak
 
@@ -52,6 +52,7 @@ def critical_from_range(sheet: Sheet, key: str, label: str, symbol: str, q: Symb
     slip = Slip("root-two-left-out", q, r"With the standard error of a difference, $q$ is divided by $\sqrt 2$.")
     critical = _named(sheet, key, label, symbol, q / sqrt(2), slip)
     hint = r"This is $q$ itself, for books that divide the standard error by $\sqrt 2$ instead."
+    allow_lower_critical(sheet, critical)
     sheet.lookalike(critical, Convention("range-as-critical", q, hint))
     return critical
 
@@ -149,11 +150,12 @@ def t_critical(sheet: Sheet, adjust: str, h: Symbol, df: Symbol, alpha: Symbol, 
         each = alpha / h if adjust == "bonferroni" else sidak(alpha, 1 / h)
         slip = Slip("not-adjusted", alpha, r"This belongs to one test alone. The level $\alpha$ must be shared out.")
         level = sheet.let(f"level{suffix}", "Level of each single test", r"\alpha^*", each, slip)
-    return _named(
+    critical = _named(
         sheet, f"critical{suffix}", "Critical value of $|t|$", "c", law.quantile(1 - level / 2),
         Slip("alpha-not-halved", law.quantile(1 - level), "This is one-sided. Each tail gets half of the level."),
         *[] if df.shape else [Slip("normal-for-t", laws.normal().quantile(1 - level / 2), NORMAL_FOR_T)],
     )  # fmt: skip
+    return allow_lower_critical(sheet, critical)
 
 
 def scheffe_critical(sheet: Sheet, a: Symbol, df: Symbol, alpha: Symbol, suffix: str = "") -> Symbol:

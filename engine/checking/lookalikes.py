@@ -49,10 +49,8 @@ def other_variants(graph: Graph, box: Box) -> list[Slip]:
             parts: list[Expr | None] = [rule.high, rule.low] if box.key == "critical" else [getattr(rule, box.key)]
             for part in parts:
                 symbol = part.arguments[0] if isinstance(part, Op) else part
-                if isinstance(symbol, Symbol) and graph.quantity_of(symbol) is not box.quantity:
-                    yield Convention(
-                        "other-variant", symbol, f"This is the {_PARTS_OF_A_TEST[box.key]} of {rule.name}."
-                    )
+                if part is not None and isinstance(symbol, Symbol) and graph.quantity_of(symbol) is not box.quantity:
+                    yield Convention("other-variant", part, f"This is the {_PARTS_OF_A_TEST[box.key]} of {rule.name}.")
 
     return graph.kept(find, box.quantity) if box.key in _PARTS_OF_A_TEST else []
 

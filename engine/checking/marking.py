@@ -83,7 +83,10 @@ def _mark_both_signs(paper: Paper, box: Box, read: list[Typed]) -> Marked:
     marked = mark(paper, box, [replace(each, value=sign * each.value, has_both_signs=False) for each in read])
     if not marked.verdict.is_right:
         return marked
-    if any(each.id == LOWER_CRITICAL and each.quantity == box.quantity.name for each in paper.graph.sheet.lookalikes):
+    if "margin" in box.quantity.label.lower():
+        return marked
+    mirrored = {each.quantity for each in paper.graph.sheet.lookalikes if each.id == LOWER_CRITICAL}
+    if (marked.stands_for or box.quantity.name) in mirrored:
         prose = f"{ANOTHER_CONVENTION} The test is two-sided, so there is a critical value on each side."
         return replace(marked, verdict=Verdict("convention", prose, box.step))
     prose = "The size is right, but this number has only one sign."

@@ -233,6 +233,16 @@ def test_differences_taken_the_other_way(alternative, allowed):
     assert set(statuses(solution, mean="-2.9", statistic="-2.502").values()) <= allowed
 
 
+def test_reversed_differences_are_tested_against_the_negative_of_mu():
+    solution = paired("t-test", BEFORE, AFTER, mu=1)  # The standard error is 1.159.
+    assert set(statuses(solution, mean="-2.9", statistic="-1.639").values()) == {"convention"}
+    assert statuses(solution, mean="-2.9", statistic="-3.365")["statistic"] in WRONG
+
+
+def test_both_signs_of_the_normal_quantile_serve_in_a_rank_test():
+    assert statuses(paired("signed-rank", BEFORE, AFTER), critical="±1.96") == {"critical": "convention"}
+
+
 def test_groups_taken_the_other_way_with_their_interval():
     solution = grouped("two-sample-t", A=[12, 15, 17], B=[20, 22, 19])
     # The difference is 5.667, with the standard error 1.700 and the quantile 2.776.

@@ -52,10 +52,10 @@ class Replay:
         self._pins.setdefault(pin.name, []).append(pin)
         place = self.graph.places[pin.name]
         if pin.slips:
-            # A habit that explains one number need not be kept up, so only some hands take it over.
-            by_luck = (self.hands.luck(place) < 0.5) & ~self.hands.is_exact
             habit = [each for each in self.graph.sheet.slips if each.id in pin.slips]
-            self._switch_on(habit, self._carries(pin) & (by_luck | self.hands.keeps_digits))
+            # A convention holds throughout. A slip need not be repeated, so only some hands take it over.
+            repeat = ((self.hands.luck(place) < 0.5) & ~self.hands.is_exact) | self.hands.keeps_digits
+            self._switch_on(habit, self._carries(pin) & (repeat | all(each.is_convention for each in habit)))
             place = min([place, *(self.graph.places[each.quantity] - 1 for each in habit)])
         self._carried, self._chained = _before(self._carried, place), _before(self._chained, place)
         self._displayed = _before(self._displayed, place + 1)

@@ -6,6 +6,7 @@ from ...blocks.decision import allow_lower_critical, p_value, ruling
 from ...blocks.groups import GroupMeans
 from ...blocks.pairs_adjust import sidak
 from ...blocks.pairs_means import scheffe_critical, scheffe_p, t_critical
+from ...blocks.reversal import reversal
 from ...distributions import laws
 from ...worked import Rule, Sheet, Slip, Symbol, compared, minimum, sqrt, total
 from .unequal import Separate, require_uncertain
@@ -48,7 +49,9 @@ class Family:
         sheet, suffix = self.sheet, f"_{mark}" if mark not in ("", "1") else ""
         title = f"Contrast {mark}" if mark else "The contrast"
         sheet.step(f"contrast{suffix}", title, "Put the sample means in, and measure the result in standard errors.")
-        estimate = sheet.let(f"estimate{suffix}", "Estimate", marked(r"\hat\psi", mark), total(w * self.groups.means))
+        weighted = total(w * self.groups.means)
+        opposite = reversal(f"opposite-contrast{suffix}", -weighted, "Our weights have the opposite signs.", True)
+        estimate = sheet.let(f"estimate{suffix}", "Estimate", marked(r"\hat\psi", mark), weighted, opposite)
         se, df = self._error(w, mark, suffix)
         t = sheet.let(f"statistic{suffix}", "Test statistic", marked("t", mark), estimate / se)
         if self.critical is None or self.error.df is None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-from ...blocks.decision import COMPARISONS, hypotheses
+from ...blocks.decision import COMPARISONS, allow_lower_critical, hypotheses
 from ...blocks.groups import RAW_OR_SUMMARY, RAW_OR_SUMMARY_FORMS, group_means
 from ...blocks.pairs import differences, pairs_plot, pairs_table, pairs_with
 from ...blocks.pairs_means import pooled_se
@@ -96,6 +96,8 @@ def dunnett(
         "critical", "Critical value", "c", Quantile("D_{#1}(#2, #3)", (1 - alpha, h, df), partial(_quantile, *design)),
         Slip("not-adjusted", single.quantile(1 - level), _SINGLE),
     )  # fmt: skip
+    if is_two_sided:
+        allow_lower_critical(sheet, critical)
     directed = {"two-sided": abs(t), "greater": t, "less": -t}[alternative]
     p = sheet.column(
         "p", "Adjusted p-value", "p_k", Call(r"P[D(#2, #3) \ge #1]", (directed, h, df), partial(_tail, *design)),

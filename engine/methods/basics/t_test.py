@@ -6,7 +6,7 @@ from typing import Any
 from ...blocks import sample
 from ...blocks.decision import COMPARISONS, RELATIONS, decide, hypotheses
 from ...blocks.interval import confidence_interval
-from ...blocks.one_sample import ONE_OR_PAIRED, OneSample, one_sample, tested_value
+from ...blocks.one_sample import ONE_OR_PAIRED, OneSample, one_sample, tested_value, with_reversed_mu
 from ...blocks.reversal import reversal
 from ...declaration import ALPHA, ALTERNATIVE, Form, Numbers, RCode, Variable, method
 from ...declaration.typed import stored
@@ -51,7 +51,7 @@ def t_test(
     sd: Variable | None, mu: Symbol, alternative: str, alpha: Symbol,
 ) -> None:  # fmt: skip
     sheet.step("model", "Model and hypotheses", "The test compares one true mean with a given number.")
-    data = None if x is None else one_sample(sheet, x, y, mu, alternative)
+    data = None if x is None else one_sample(sheet, x, y, alternative)
     letter, values = ("x", "observations") if y is None else ("d", "differences")
     sheet.say(rf"The {values} are independent and normal, with mean $\mu$ and an unknown variance.")
     hypotheses(sheet, rf"$\mu = \mu_0 = {mu:15}$", rf"$\mu {RELATIONS[alternative]} {mu:15}$", alpha)
@@ -68,6 +68,7 @@ def t_test(
     slips = [Slip("sd-for-se", (centre - mu) / s, "This divides by $s$. Divide by the standard error of the mean.")]
     if mu.value != 0:
         slips.append(Slip("mu-left-out", centre / se, r"The tested value $\mu_0$ has not been subtracted."))
+    slips += with_reversed_mu(data, mu, alternative, (centre + mu) / se)
     statistic = sheet.let("statistic", "Test statistic", "T", (centre - mu) / se, *slips)
     if alternative == "two-sided":
         sheet.lookalike(statistic, reversal("mu-minus-mean", -statistic, r"We subtract $\mu_0$ from the mean.", True))

@@ -61,7 +61,8 @@ def odds_ratio(sheet: Sheet, table: Contingency, observed: Symbol, alpha: Symbol
         sheet.note("The odds ratio and its interval are left out, because a cell is empty.")
         return
     a, b, c, d = (observed[cell] for cell in range(4))
-    ratio = sheet.let("odds_ratio", "Odds ratio", "OR", a * d / (b * c))
+    inverted = Convention("inverted-odds", b * c / (a * d), "This takes the rows, or the columns, in the other order.")
+    ratio = sheet.let("odds_ratio", "Odds ratio", "OR", a * d / (b * c), inverted)
     (first, second), (outcome, other) = map(lit, table.rows), map(lit, table.columns)
     sheet.say(
         f"The odds of {table.y.name} {outcome} against {other} in {table.x.name} {first} are {ratio} times those in "

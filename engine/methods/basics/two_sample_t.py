@@ -72,7 +72,7 @@ def two_sample_t(
     hypotheses(sheet, rf"$\Delta = \Delta_0 = {mu:15}$", rf"$\Delta {RELATIONS[alternative]} {mu:15}$", alpha)
     groups = group_means(sheet, y, group, n, mean, sd)
     means = groups.means
-    ours, is_harmless = f"Our difference is {first} minus {second}.", alternative == "two-sided" and mu.value == 0
+    ours, is_harmless = f"Our difference is {first} minus {second}.", alternative == "two-sided"
     reversed_ = reversal("reversed-difference", means[1] - means[0], ours, is_harmless)
     difference = sheet.let("difference", "Difference of the means", "D", means[0] - means[1], reversed_)
 
@@ -82,7 +82,9 @@ def two_sample_t(
     variances = _variances(sheet, groups, squares, equal_variances)
     sheet.step("statistic", "Test statistic", r"How many standard errors does the difference lie from $\Delta_0$?")
     se, df, spread = _pooled(sheet, groups, squares) if equal_variances else _welch(sheet, groups, variances)
-    statistic = sheet.let("statistic", "Test statistic", "T", (difference - mu) / se)
+    # Who takes the groups in the other order tests −Δ₀.
+    mirrored = [reversal(reversed_.id, (difference + mu) / se, ours, is_harmless)] if is_harmless and mu.value else []
+    statistic = sheet.let("statistic", "Test statistic", "T", (difference - mu) / se, *mirrored)
     decision = decide(sheet, statistic, laws.t(df), alpha, alternative, approximate=not equal_variances)
 
     sheet.step(*INTERVAL_STEP)

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...blocks.concordance import lower_to_the_right
+from ...blocks.concordance import continuity, lower_to_the_right
 from ...blocks.decision import hypotheses, judge
 from ...blocks.sample import size
 from ...blocks.ties import tie_sizes, tie_term, ties
@@ -134,6 +134,7 @@ def standardized(sheet: Sheet, x: Variable, y: Variable, n: Symbol, s: Symbol, t
     variance = sheet.let("variance", "Variance of $S$", r"\sigma^2", added(terms))
     from_tau = tau * sqrt(9 * n * (n - 1) / (2 * (2 * n + 5)))
     slips = [Slip("variance-not-rooted", s / variance, "This divides by the variance. Divide by its square root.")]
+    slips.append(continuity(s, variance))
     if tied:
         slips.append(Convention("ties-ignored", from_tau, "This is the formula for data without ties."))
     z = sheet.let("z", "Standardized statistic", "U", s / sqrt(variance), *slips)

@@ -7,7 +7,7 @@ from ...blocks.sample import size
 from ...declaration import ALPHA, ALTERNATIVE, Numbers, Variable, method
 from ...distributions import laws
 from ...distributions.rank_correlation import spearman_null
-from ...worked import Convention, Sheet, Slip, Symbol, sqrt, total
+from ...worked import Convention, Rule, Sheet, Slip, Symbol, sqrt, total
 from . import common
 from .exact import exact_decision
 from .rank_theory import SPEARMAN, SPEARMAN_R
@@ -110,4 +110,7 @@ def _by_fisher(sheet: Sheet, r: Symbol, n: Symbol, alternative: str, alpha: Symb
     )
     u = sheet.let("z", "Standardized statistic (also written $Z_S$)", "U", z / se, plainly)
     judge(sheet, u, laws.normal(), alpha, alternative, "_normal")
+    other = Symbol("z", plainly.expression().value)
+    p = Symbol("p", laws.normal().p_value(other, alternative).value)
+    sheet.decide_by(Rule(r"the approximation $z = r_S \sqrt{n - 1}$", p, other))
     return common.fisher_interval(sheet, z, se, alpha, alternative, r"\rho")

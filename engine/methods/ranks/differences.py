@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...blocks.decision import COMPARISONS, RELATIONS, Decision, hypotheses
-from ...blocks.one_sample import OneSample, one_sample, tested_value
+from ...blocks.one_sample import OneSample, one_sample, tested_value, with_reversed_mu
 from ...blocks.reversal import reversal
 from ...declaration import Variable
 from ...declaration.typed import stored
@@ -35,7 +35,7 @@ def differences(
 ) -> Differences:  # fmt: skip
     """The first two steps, with the key `n`."""
     sheet.step("model", "Model and hypotheses", model)
-    sample = one_sample(sheet, x, y, mu, alternative, "X_i", ("A_i", "B_i", "X_i"))
+    sample = one_sample(sheet, x, y, alternative, "X_i", ("A_i", "B_i", "X_i"))
     sheet.say(
         rf"$\tilde x$ is the true median of {sample.name}, and $x_0 = {number(mu, 15)}$ is the value to be tested."
     )
@@ -45,6 +45,7 @@ def differences(
     ours = "We subtract the tested value from each observation."
     reversed_ = reversal("tested-minus-value", mu - sample.values, ours, alternative == "two-sided")
     slips = [] if sample.is_paired and mu.value == 0 else [reversed_]
+    slips += with_reversed_mu(sample, mu, alternative, sample.values + mu)
     values = sheet.column(None, "Difference from the tested value", "Y_i", sample.values - mu, *slips)
     nonzero = values.keys != 0
     if not nonzero.any():

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...blocks.decision import p_value
+from ...blocks.decision import allow_lower_critical, p_value
 from ...blocks.pairs import Pairs, pairs_table
 from ...blocks.pairs_adjust import STEPWISE, adjusted_p
 from ...blocks.pairs_means import critical_from_range, range_quantile, range_tail
@@ -54,7 +54,8 @@ def by_adjusting(sheet: Sheet, z: Symbol, law: Law, a: Symbol, alpha: Symbol, ad
             return rule
         each = alpha / h if adjust == "bonferroni" else 1 - (1 - alpha) ** (1 / h)
         level = sheet.let(None, "Level of each single test", r"\alpha^*", each)
-    return Rule(rule.p, sheet.let(f"critical{suffix}", "Critical value", "c", law.quantile(1 - level / 2)))
+    critical = sheet.let(f"critical{suffix}", "Critical value", "c", law.quantile(1 - level / 2))
+    return Rule(rule.p, allow_lower_critical(sheet, critical))
 
 
 def by_range(sheet: Sheet, z: Symbol, a: Symbol, alpha: Symbol, suffix: str = "") -> Rule:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...blocks.concordance import continuity
 from ...blocks.decision import COMPARISONS, RELATIONS, hypotheses, judge, ruling
 from ...blocks.exact_test import draw_null, exact_critical, exact_p
 from ...blocks.ties import tie_sizes, tie_term, ties
@@ -72,6 +73,7 @@ def theil_test(
         "z", "Standardized statistic", "U", statistic / sqrt(variance),
         Slip("tau-for-z", statistic / pairs, "This is Kendall's τ. Divide $C$ by its standard deviation instead."),
         Slip("no-root", statistic / variance, "This divides by the variance. Take its square root first."),
+        continuity(statistic, variance),
     )  # fmt: skip
     decision = judge(sheet, z, laws.normal(), alpha, alternative, "_normal")
     p, how = decision.p, "approximate"
