@@ -11,7 +11,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import lru_cache
 
 from ...tables.spelling import ERROR_CELLS
 from ..limits import MARGIN, MAX_COLUMNS, MAX_ROWS, MEGABYTE, check_shape, check_unpacked
@@ -94,7 +94,7 @@ def _xlsx_sheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
     return {paths.get(_attribute(sheet, "id"), ""): _attribute(sheet, "name") for sheet in sheets}
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _column_number(letters: bytes) -> int:
     return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
 
