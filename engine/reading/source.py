@@ -17,6 +17,7 @@ Source = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
 _PIECE = 2**18
 _FAR_TOO_MANY_LINES = MAX_ROWS * 3 // 2
 _FILLED_LINE = re.compile(rb"[\n\r][^\n\r\w]*+\w")
+_UTF16 = {b"\xff\xfe": "utf-16-le", b"\xfe\xff": "utf-16-be"}
 _PACKED: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh91AY": bz2, b"\xfd7zXZ\0": lzma}
 
 
@@ -56,15 +57,17 @@ def _read(file: IO[Any], most: int) -> bytes:
     """Up to a piece more than `most` bytes. Text is refused as soon as it has far too many lines."""
     pieces: list[bytes] = []
     size = lines = quotes = 0
-    is_text = True
+    is_text, utf16 = True, None
     while size <= most and (piece := file.read(_PIECE)):
         piece = piece.encode("utf-8", "replace") if isinstance(piece, str) else piece
         if not pieces:
-            is_text = b"\0" not in piece and not re.match(rb"RDA|A\r?\n[23]\r?\n\d{6}", piece)
+            utf16 = _UTF16.get(piece[:2])
+            is_text = bool(utf16 or b"\0" not in piece) and not re.match(rb"RDA|A\r?\n[23]\r?\n\d{6}", piece)
         pieces.append(piece)
         size += len(piece)
         if is_text:
-            parts = piece.split(b'"')  # a line break within quotation marks starts no row
+            text = piece.decode(utf16, "ignore").encode() if utf16 else piece
+            parts = text.split(b'"')  # a line break within quotation marks starts no row
             lines += len(_FILLED_LINE.findall(b"q".join(parts[quotes % 2 :: 2])))
             quotes += len(parts) - 1
             if lines > _FAR_TOO_MANY_LINES:

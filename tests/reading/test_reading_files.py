@@ -175,8 +175,9 @@ def test_spss_names_the_codes_that_it_declares_missing(tmp_path):
     assert table["age"].mean() == 27.5 and "declares “999” as missing" in table.attrs["notes"][1]
 
 
-def test_a_table_far_past_the_limit_is_not_read_to_its_end():
-    file = io.BytesIO(b'"x","y"\n' + b'"a",2\n' * 4_000_000)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_table_far_past_the_limit_is_not_read_to_its_end(encoding):
+    file = io.BytesIO(('"x","y"\n' + '"a",2\n' * 4_000_000).encode(encoding))
     with pytest.raises(InputError, match="limit of 200,000"):
         read_table(file)
     assert file.tell() < len(file.getvalue()) / 10
