@@ -47,7 +47,10 @@ def test_the_example_says_where_to_get_its_data_and_which_columns_it_uses(people
 
 
 def test_another_table_in_place_of_the_copy_is_solved_with_a_warning(people):
+    title = people.problem.example.title
+    assert f"**{title}" in people.text
     people.bring(MADE_UP_PEOPLE)
+    assert f"**{title}" not in people.text
     assert any("Your copy does not give" in each.value for each in people.app.warning)
     assert "(differs)" in people.text
 

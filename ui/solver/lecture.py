@@ -11,8 +11,12 @@ from engine.worked import counted
 from ui.text import prose
 
 
+def is_contradicted(example: Example, solution: Solution) -> bool:
+    return not all(each.agrees for each in compared(example, solution))
+
+
 def show_differences(example: Example, solution: Solution) -> None:
-    if example.obtain and not all(each.agrees for each in compared(example, solution)):
+    if example.obtain and is_contradicted(example, solution):
         st.warning(
             "Your copy does not give all the figures that the lecture prints; they are compared below the working. "
             "Check that it is the same table, with the same names for its groups.",

@@ -21,6 +21,7 @@ from ui.visit.wording import Mark, how_it_came, marks, stated
 
 from .arrival import solved
 from .downloads import show_downloads
+from .lecture import is_contradicted
 from .share import show_link
 
 _MOST_ROWS_SHOWN = 5000
@@ -35,7 +36,7 @@ def show_statement(problem: Problem) -> None:
         _take_away(problem)
     with st.container():
         show_notice()
-        if problem.example is not None and problem.is_as_set:
+        if problem.example is not None and problem.is_as_set and not _is_another_table(problem, problem.example):
             _lecture_text(problem.example)
     if problem.is_waiting:
         _ask_for_data(problem)
@@ -62,6 +63,12 @@ def _take_away(problem: Problem) -> None:
 
     panel("Share", ":material/link:", lambda _: show_link(problem))
     panel("Download", ":material/download:", lambda solution: show_downloads(problem, solution))
+
+
+def _is_another_table(problem: Problem, example: Example) -> bool:
+    """Whether the student's copy of data that we may not ship gives other figures than the lecture's."""
+    solution = solved(problem) if example.obtain and not problem.is_waiting else None
+    return isinstance(solution, Solution) and is_contradicted(example, solution)
 
 
 def _lecture_text(example: Example) -> None:
