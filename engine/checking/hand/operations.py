@@ -14,6 +14,7 @@ from ...worked.exact import floats
 _NOISE = 1e-9
 # A slow function is called for this many different hands. The others are interpolated between them.
 _MOST_CALLS = 24
+_MOST_KNOWN = 500
 _KNOTS = (0, 0.1, 0.5, 0.9, 1)
 
 
@@ -137,13 +138,15 @@ class SlowCall:
 
     def _one(self, *arguments: np.ndarray) -> np.ndarray:
         key = b"".join(np.asarray(each).tobytes() for each in arguments)
-        if key not in self._known:
+        if (result := self._known.get(key)) is None:
+            if len(self._known) > _MOST_KNOWN:
+                self._known.clear()
             result = np.full(self._call.shape, np.nan)
             # A student's own number may lie outside the function's range, as a negative df does.
             with contextlib.suppress(Exception):
                 result = np.asarray(floats(self._call.function(*map(_as_value, arguments))), dtype=float)
             self._known[key] = result
-        return self._known[key]
+        return result
 
 
 def _fingerprints(arrays: list[np.ndarray], hands: int) -> np.ndarray:
