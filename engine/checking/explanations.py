@@ -11,6 +11,7 @@ from ..worked.quantities import DeclaredSlip, Quantity
 from .answers import Typed
 from .boxes import Box
 from .common_slips import table_slips
+from .hand.builder import is_long
 from .hand.fits import honest_fit, slip_fit
 from .hand.graph import Graph
 from .hand.hands import slipping_hands
@@ -69,11 +70,14 @@ def _results_of_slips(paper: Paper, box: Box) -> list[tuple[DeclaredSlip, np.nda
 
 def by_rerun(paper: Paper, box: Box, typed: Typed, conventions: bool) -> Iterator[Explanation]:
     """A slip or convention can also change an order, the ties or an exact distribution, which no formula shows."""
-    places = paper.graph.places
+    places, sheet = paper.graph.places, paper.graph.sheet
+    # Long columns count as given, so any slip before one is lost on the way.
+    has_long_column = any(is_long(each.symbol) for each in sheet.shown.values())
     earlier = [
         each
-        for each in paper.graph.sheet.slips
-        if places[each.quantity] <= places[box.quantity.name] and _may_reorder(paper.graph.sheet.shown[each.quantity])
+        for each in sheet.slips
+        if places[each.quantity] <= places[box.quantity.name]
+        and (has_long_column or _may_reorder(sheet.shown[each.quantity]))
     ]
     for slip in _nearest_of_each(paper.graph, earlier):
         if slip.is_convention == conventions and _rerun_gives(paper, box, typed, Variation(slip.id)):

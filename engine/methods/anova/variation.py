@@ -123,8 +123,11 @@ def welch_weights(sheet: Sheet, groups: GroupMeans, variances: Symbol) -> WelchW
 def welch_df(sheet: Sheet, key: str, groups: GroupMeans, weights: WelchWeights, rounded_down: bool) -> Symbol:
     exact = (groups.a**2 - 1) / (3 * weights.penalty)
     slip = Slip("pooled-df", groups.n - groups.a, "These degrees of freedom belong to equal variances, not to Welch.")
+    label = "Welch's degrees of freedom"
+    if rounded_down:
+        return sheet.let(key, label, "df_w", floor(exact), slip)
     nearest = Convention("df-rounded", floor(exact + 0.5), "The degrees of freedom are rounded, for a printed table.")
-    return sheet.let(key, "Welch's degrees of freedom", "df_w", floor(exact) if rounded_down else exact, slip, nearest)
+    return sheet.let(key, label, "df_w", exact, slip, nearest)
 
 
 def has_variation_within(groups: GroupMeans) -> bool:
