@@ -8,7 +8,6 @@ from .costs import rounding_verdict
 from .explanations import rerun_by_hand_gives
 from .following import following_by_hand, following_by_rerun
 from .hand.fits import Fit, honest_fit, is_within_reach
-from .hand.hands import Precision
 from .hand.replay import Replay
 from .paper import Marked, Paper, pins_of
 from .reruns import Variation
@@ -65,7 +64,7 @@ def work_in_habit(paper: Paper, box: Box, typed: Typed) -> HandWork:
 
 def by_rarer_work(paper: Paper, box: Box, typed: Typed) -> Marked | None:
     if box.is_count:
-        return None
+        return _from_rounded_answers(paper, box, typed)
     rounding_once = paper.remembered(("once", box.key), lambda: paper.replay_of_single_roundings(box))
     return (
         HandWork(paper, box, typed, rounding_once, None).marked()
@@ -76,8 +75,9 @@ def by_rarer_work(paper: Paper, box: Box, typed: Typed) -> Marked | None:
 
 
 def _from_rounded_answers(paper: Paper, box: Box, typed: Typed) -> Marked | None:
-    """Where the sheet has no formula, as for a simulated p-value."""
-    rounded = [each for each in paper.marked if each.verdict.status in ("correct", "rounding")]
+    """Where the sheet has no formula, as for a simulated p-value or a count of significant results."""
+    right = (each for each in paper.marked if each.verdict.status in ("correct", "rounding"))
+    rounded = [each for each in right if isinstance(each.reading, Typed) and not each.reading.equals(each.box.truth)]
     if not rounded or not box.takes(typed.strictly, paper.reruns.value(box.key, Variation(pins=pins_of(rounded)))):
         return None
     prose = "Right, apart from early rounding: this goes on from your earlier answers as you rounded them."
@@ -85,12 +85,10 @@ def _from_rounded_answers(paper: Paper, box: Box, typed: Typed) -> Marked | None
 
 
 def _could_be_rounding(paper: Paper, box: Box, typed: Typed) -> bool:
-    """No rounding turns an exact 24 into 25, unless the paper shows a habit of rounding large numbers to few digits."""
-    are_whole = typed.value.denominator == 1 and box.is_exact_at(0)
-    return box.is_count or not are_whole or _writes_few_digits(paper.precision, typed)
-
-
-def _writes_few_digits(precision: Precision, typed: Typed) -> bool:
+    """No rounding turns an exact 24 into 25, unless the paper shows a habit of keeping so few digits."""
+    if box.is_count or typed.value.denominator != 1 or not box.is_exact_at(0):
+        return True
+    precision = paper.precision
     if precision.counts_digits is None:
-        return precision.is_habit and typed.digits >= precision.digits
+        return precision.is_habit and (typed.digits >= precision.digits or abs(typed.value - box.truth) > 1)
     return precision.counts_digits

@@ -122,7 +122,7 @@ def _mark_number(paper: Paper, box: Box, typed: Typed) -> Marked:
         if marked := usual.marked() or by_rarer_work(paper, box, typed):
             return marked
         found += by_rerun(paper, box, sought, conventions=False)
-    elif usual.strength and paper.precision.is_habit:
+    elif paper.precision.is_habit and not box.is_count:
         # Few of the usual hands get it, but it may be what the paper's own habits lead to.
         in_habit = work_in_habit(paper, box, typed)
         if in_habit.strength >= SURE and (marked := in_habit.marked()):

@@ -26,9 +26,12 @@ def precision_of(answers: Sequence[tuple[Box, Typed]]) -> Precision:
         return Precision(_usual([typed.places for _, typed in written], _FEWEST_PLACES), _FEWEST_DIGITS)
     lengths = np.array([(each.places, each.digits) for each in telling])
     places, digits = _usual(lengths[:, 0].tolist(), _FEWEST_PLACES), _usual(lengths[:, 1].tolist(), _FEWEST_DIGITS)
+    # Cancellation shortens many results, so the longest count if it is reached twice.
+    if (lengths[:, 1] == (longest := int(lengths[:, 1].max()))).sum() > 1:
+        digits = _usual([longest], _FEWEST_DIGITS)
     by_places, by_digits = _is_kept(lengths, places), _is_kept(lengths[:, ::-1], digits)
     counts_digits = None if by_places == by_digits else by_digits
-    drops_whole_digits = counts_digits is not False and bool(lengths[:, 1].max() <= digits)
+    drops_whole_digits = counts_digits is not False and longest <= digits
     return Precision(places, digits, counts_digits, drops_whole_digits, len(telling) >= _ENOUGH_TO_SHOW_A_HABIT)
 
 

@@ -15,7 +15,7 @@ _BY_COARSER_WORK, _BY_NEARNESS = 0.002, 0.001
 _COARSE_BUDGET = 0.005
 # The hands are only a sample. The gaps between them are filled up to a part of the main route's usual error, or a
 # smaller part of the answer's own error, but never wider than the last proportion of the number itself.
-_GAP, _GAP_OF_ERROR, _WIDEST_GAP = 0.5, 0.02, 0.01
+_GAP, _GAP_OF_ERROR, _WIDEST_GAP = 0.5, 0.05, 0.01
 # An error is far if it exceeds this proportion of the number. Of the numbers about as far out, rounding may then
 # excuse only the few that most hands get: so many, or such a proportion; or else any that many hands get.
 _FAR, _FEWEST_RIVALS, _FAR_BUDGET, _TELLING = 0.02, 4, 0.06, 0.04
